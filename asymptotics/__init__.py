@@ -1,0 +1,1 @@
+"""Asymptotics of sequences given by a linear recurrence."""

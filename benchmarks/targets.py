@@ -1,0 +1,65 @@
+"""Jobs with a time to beat. Each returns a short description of its result."""
+
+import sys
+import time
+from itertools import combinations
+
+import sympy
+from timing import report
+
+from menages_sym import RestrictedPermutations
+
+x = sympy.Symbol("x")
+
+
+def forbid(members, circular=False):
+    return RestrictedPermutations(forbidden=members, circular=circular)
+
+
+def band(reach):
+    return range(-reach, reach + 1)
+
+
+def subsets(members):
+    return [c for k in range(1, len(members) + 1) for c in combinations(members, k)]
+
+
+def slowest(members, job):
+    """Run a job for every subset at both tables. The time reported is the slowest one's."""
+    times = {}
+    for subset in subsets(members):
+        for circular in (False, True):
+            family, started = forbid(subset, circular), time.perf_counter()
+            job(family)
+            times[family] = time.perf_counter() - started
+    family = max(times, key=times.get)
+    return times[family], f"slowest: {family._family}"
+
+
+def degrees(function):
+    return "degrees {}/{}".format(*(sympy.degree(part, x) for part in sympy.fraction(function)))
+
+
+def digits(terms):
+    return f"{terms[-1].bit_length()} bits"
+
+
+def function(family, algorithm="hard"):
+    result = family.rook_generating_function(algorithm=algorithm)
+    return f"{len(sympy.fraction(result)[1].args)} terms below"
+
+
+def allowed(reach):
+    return degrees(RestrictedPermutations(allowed=band(reach)).generating_function())
+
+
+# name: (target in seconds, job)
+TARGETS = {
+    "terms-1000-within-2..3": (15, lambda: slowest(range(-2, 4), lambda P: P.terms(1000))),
+    "F-span-7-straight": (10, lambda: function(forbid(range(-3, 5)))),
+    "F-span-7-circular": (10, lambda: function(forbid(range(8), True))),
+    "allowed-5..5": (20, lambda: allowed(5)),
+}
+
+if __name__ == "__main__":
+    report(TARGETS[sys.argv[1]][1])

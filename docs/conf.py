@@ -1,0 +1,17 @@
+"""Sphinx configuration."""
+
+from menages_sym import __version__
+
+project = "menages-sym"
+author = "The menages-sym authors"
+project_copyright = "2026, the menages-sym authors"
+release = __version__
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.doctest"]
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+html_theme = "furo"
+exclude_patterns = ["_build"]
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+# The examples in docstrings run under pytest, where they have their module's names.
+doctest_test_doctest_blocks = ""

@@ -1,0 +1,1 @@
+"""Guess recurrences and generating functions from the first terms of a sequence."""

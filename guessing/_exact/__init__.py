@@ -1,0 +1,1 @@
+"""Exact arithmetic and its text, shared by all three packages. Nothing here guesses."""

@@ -1,0 +1,24 @@
+"""Count permutations with restricted positions, after Zeilberger's generalized ménage numbers.
+
+The names in ``__all__`` are the public interface.
+"""
+
+from menages_sym._errors import InputError, MenagesError, TooLargeError
+from menages_sym._family import RestrictedPermutations
+from menages_sym._limits import limits
+from menages_sym.boards import Board, permanent
+from menages_sym.hard._scheme import Scheme, SymbolicBoard
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Board",
+    "InputError",
+    "MenagesError",
+    "RestrictedPermutations",
+    "Scheme",
+    "SymbolicBoard",
+    "TooLargeError",
+    "limits",
+    "permanent",
+]

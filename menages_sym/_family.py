@@ -1,0 +1,128 @@
+"""The public class for a family. It checks arguments and converts results, and no more."""
+
+from typing import Any
+
+from guessing._exact.bivariate import to_poly
+from guessing._exact.numbers import brief
+from menages_sym import _terms
+from menages_sym._arguments import displacements, natural
+from menages_sym._concrete import require_board
+from menages_sym._errors import InputError
+from menages_sym._functions import rational_function
+from menages_sym._inclusion_exclusion import hit_numbers
+from menages_sym._problem import Family
+from menages_sym._workers import using
+from menages_sym.boards import Board
+from menages_sym.hard._scheme import Scheme, derive_scheme
+
+
+class RestrictedPermutations:
+    """The permutations p of 1..n with p(i) - i never in S, or always in S, for every n.
+
+    Give S as ``forbidden`` or as ``allowed``: an iterable of integers, or text such as
+    ``"-2..2"``. With ``circular``, p(i) - i is taken mod n.
+
+    >>> RestrictedPermutations(forbidden={0, 1}, circular=True).terms(7)
+    [1, 0, 0, 1, 2, 13, 80, 579]
+    """
+
+    def __init__(self, *, forbidden: Any = None, allowed: Any = None, circular: bool = False):
+        if (forbidden is None) == (allowed is None):
+            given = "neither was" if forbidden is None else "both were"
+            raise InputError(f"give exactly one of forbidden and allowed; {given} given")
+        if circular not in (True, False):
+            raise InputError(f"circular must be True or False, not {brief(circular)}")
+        members = displacements(allowed if forbidden is None else forbidden)
+        self._family = Family(members, forbidden is None, bool(circular))
+
+    @property
+    def displacements(self) -> tuple[int, ...]:
+        """The set S, sorted."""
+        return self._family.displacements
+
+    @property
+    def rule(self) -> str:
+        """``"forbidden"`` or ``"allowed"``."""
+        return self._family.rule
+
+    @property
+    def circular(self) -> bool:
+        """Whether the table is round."""
+        return self._family.circular
+
+    @property
+    def span(self) -> int:
+        """``max S - min S``, on which the cost of everything depends."""
+        return self._family.span
+
+    def count(self, n: int) -> int:
+        """Return a(n).
+
+        >>> RestrictedPermutations(forbidden={0}).count(10)
+        1334961
+        """
+        n = natural(n, "n")
+        return next(_terms.terms(self._family, range(n, n + 1)))
+
+    def terms(self, N: int) -> list[int]:
+        """Return ``[a(0), ..., a(N)]``."""
+        return list(_terms.terms(self._family, range(natural(N, "N") + 1), kept=True))
+
+    def board(self, n: int) -> Board:
+        """Return the board whose permutations are those counted by a(n)."""
+        n = natural(n, "n")
+        require_board(self._family, n)
+        board = Board._from_squares(self._family.squares(n), n)
+        return board.complement() if self._family.allowed else board
+
+    def rook_polynomial(self, n: int) -> Any:
+        """Return the rook polynomial of the squares in S, under either rule.
+
+        >>> RestrictedPermutations(forbidden={0, 1}).rook_polynomial(2)
+        Poly(t**2 + 3*t + 1, t, domain='ZZ')
+        """
+        return to_poly(_terms.rook_numbers(self._family, natural(n, "n")))
+
+    def hit_polynomial(self, n: int) -> Any:
+        """Count all permutations of ``n``, with ``t`` marking each displacement in S."""
+        n = natural(n, "n")
+        return to_poly(hit_numbers(_terms.rook_numbers(self._family, n), n, n))
+
+    def scheme(self) -> Scheme:
+        """Return the auxiliary symbolic boards and their equations."""
+        return derive_scheme(self._family)
+
+    def rook_generating_function(self, *, algorithm: str = "hard", executor: Any = None) -> Any:
+        """Return F(x, t), whose coefficient of ``x^n`` is ``rook_polynomial(n)``.
+
+        >>> RestrictedPermutations(forbidden={0, 1}).rook_generating_function()
+        (-t*x + 1)/(t**2*x**2 - 2*t*x - x + 1)
+        """
+        with using(executor):
+            return rational_function(self._family.forbidding, algorithm).to_sympy()
+
+    def generating_function(self, *, algorithm: str = "hard", executor: Any = None) -> Any:
+        """Return the sum of ``a(n) x^n`` for an allowed family.
+
+        >>> RestrictedPermutations(allowed={-1, 0, 1}).generating_function()
+        1/(-x**2 - x + 1)
+        """
+        if not self._family.allowed:
+            raise InputError(
+                "a forbidden family grows like n!, so its series is not rational; "
+                "use rook_generating_function() or recurrence()"
+            )
+        with using(executor):
+            return rational_function(self._family, algorithm).to_sympy()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RestrictedPermutations) and self._family == other._family
+
+    def __hash__(self) -> int:
+        return hash(self._family)
+
+    def __repr__(self) -> str:
+        members = (
+            "{" + ", ".join(map(str, self.displacements)) + "}" if self.displacements else "[]"
+        )
+        return f"RestrictedPermutations({self.rule}={members}{', circular=True' * self.circular})"

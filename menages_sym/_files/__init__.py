@@ -1,0 +1,1 @@
+"""Users' files: decoding them, reading boards and terms from them, and saving safely."""

@@ -1,0 +1,91 @@
+"""Read a board as people draw it."""
+
+import re
+
+from guessing._exact.numbers import brief
+from menages_sym._errors import InputError
+from menages_sym.boards import Board
+
+MAX_MEGABYTES = 10
+
+_CROSSED = {"1", "x", "\u00d7", "1.0", "true"}
+_FREE = {"0", ".", "_", "-", "o", "\u00b7", "0.0", "false"}
+
+
+def parse_board(text: str) -> Board:
+    """Read rows of 0 and 1, or of dots and X, with any separator or none.
+
+    >>> parse_board("X,\\nX,X") == parse_board("[[1, 0], [1, 1]]") == parse_board("x.\\nxx")
+    True
+    """
+    lines = [
+        (number, line.partition("#")[0])
+        for number, line in enumerate(text.split("\n"), 1)
+        if not line.lstrip().startswith(("#", "sep="))
+    ]
+    if text.strip() in ("[]", "{}"):
+        return Board([])
+    if any(bracket in line for _, line in lines for bracket in "[{"):
+        lines = _bracketed_rows(lines)
+    body = "\n".join(line for _, line in lines)
+    separator = next((s for s in ",;|&" if s in body), None)
+    if separator is None and "\t" in body and not re.search(r"\S +\S", body):
+        separator = "\t"
+    rows = [
+        (number, _cells(line, separator))
+        for number, line in lines
+        if line.strip() or (separator and separator in line)
+    ]
+    if not rows:
+        raise InputError("the file holds no board; write rows such as 1 0 0 or X . .")
+    for number, cells in rows:
+        for cell in cells:
+            if cell and cell.lower() not in _CROSSED and cell.lower() not in _FREE:
+                raise InputError(
+                    f"line {number}: {brief(cell)} is not a square; write 1 or X for crossed out, "
+                    "0 or . for free, and # before a comment"
+                )
+    if any(cell.lower() in _FREE for _, cells in rows for cell in cells):
+        rows = _without_margins(rows)
+    for number, cells in rows:
+        if len(cells) != len(rows[0][1]):
+            raise InputError(
+                f"the board is ragged: line {number} has {len(cells)} squares, "
+                f"line {rows[0][0]} has {len(rows[0][1])}"
+            )
+    return Board([[int(cell.lower() in _CROSSED) for cell in cells] for _, cells in rows])
+
+
+def _cells(line: str, separator: str | None) -> list[str]:
+    if separator:
+        line = line.strip(" ").removesuffix("\\\\").removesuffix("\\cr")
+        if separator == "|" and line.startswith("|") and line.endswith("|"):
+            line = line[1:-1]
+        return [cell.strip().strip("\"'").strip() for cell in line.split(separator)]
+    words = line.split()
+    return list(words[0]) if len(words) == 1 else words
+
+
+def _bracketed_rows(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Take each innermost pair of brackets as a row."""
+    body = "\n".join(line for _, line in lines)
+    if body.count("[") + body.count("{") != body.count("]") + body.count("}"):
+        raise InputError("the brackets do not match; is the file cut short?")
+    innermost = re.compile(r"[\[{]([^\[\]{}]*)[\]}]")
+    stray = re.search(r"[^\s,;\[\]{}]+", innermost.sub("", body))
+    if stray:
+        raise InputError(f"{brief(stray[0])} stands outside the rows' brackets")
+    rows, position, line = [], 0, 0
+    for match in innermost.finditer(body):
+        line += body.count("\n", position, match.start())
+        position = match.start()
+        rows.append((lines[line][0], " ".join(match[1].split()).removesuffix(",")))
+    return rows
+
+
+def _without_margins(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+    """Where free squares are written out, blank rows and edge columns are only margins."""
+    rows = [(number, cells) for number, cells in rows if any(cells)]
+    used = [k for _, cells in rows for k, cell in enumerate(cells) if cell]
+    first, last = min(used), max(used)
+    return [(number, cells[first : last + 1]) for number, cells in rows]

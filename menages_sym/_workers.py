@@ -1,0 +1,79 @@
+"""Where independent jobs run: on the user's executor, in local processes, or here.
+
+Local processes come from loky, whose workers do not import the main script again, so a script
+needs no ``__main__`` guard.
+"""
+
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+from guessing._exact.numbers import brief
+from menages_sym._errors import InputError
+
+# Starting and stopping two workers takes about half a second.
+_WORTH_A_POOL = 2.0
+
+_chosen: ContextVar[Executor | None] = ContextVar("executor", default=None)
+
+
+@contextmanager
+def using(executor: Any) -> Iterator[None]:
+    """Send a ``with`` block's jobs to an executor or a Dask client; ``None`` changes nothing."""
+    if hasattr(executor, "get_executor"):
+        executor = executor.get_executor(pure=False)
+    if executor is not None and not hasattr(executor, "submit"):
+        raise InputError(f"executor must be a concurrent.futures.Executor, not {brief(executor)}")
+    token = _chosen.set(_chosen.get() if executor is None else executor)
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
+
+
+@contextmanager
+def workers(seconds: float) -> Iterator[Executor | None]:
+    """Provide the executor for jobs of this total length, or ``None`` to run them here."""
+    chosen = _chosen.get()
+    if chosen is not None or seconds < _WORTH_A_POOL or _is_worker():
+        yield chosen
+        return
+    import loky
+
+    if loky.cpu_count() < 2:
+        yield None
+        return
+    pool = loky.ProcessPoolExecutor(
+        loky.cpu_count(), initializer=_follow_parent, initargs=(os.getpid(),)
+    )
+    try:
+        yield pool
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _is_worker() -> bool:
+    return (
+        multiprocessing.current_process().name != "MainProcess"
+        or threading.current_thread() is not threading.main_thread()
+    )
+
+
+def _follow_parent(parent: int) -> None:
+    """Leave Ctrl-C to the parent, and exit if the parent is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    if os.name == "posix":
+        threading.Thread(target=watch, daemon=True).start()

@@ -1,0 +1,107 @@
+"""Orders of the rows that keep a sweep's frontier narrow.
+
+The frontier is the set of columns with squares both in rows done and in rows to come. A sweep
+holds one entry for each of its subsets. The best order is NP-hard to find, so several are tried.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from menages_sym._limits import two_to
+from menages_sym._problem import Rows
+from menages_sym.boards._shape import connected_rows, transpose, width
+
+_HOPELESS_FRONTIER = 36
+_SPECTRAL_ROWS = 500  # the eigenvectors then take 0.05 s
+
+
+def frontiers(rows: Rows) -> list[int]:
+    """Return the size of the frontier after each row."""
+    last = {j: i for i, row in enumerate(rows) for j in row}
+    frontier: set[int] = set()
+    sizes = []
+    for i, row in enumerate(rows):
+        frontier.update(row)
+        frontier.difference_update(j for j in row if last[j] == i)
+        sizes.append(len(frontier))
+    return sizes
+
+
+def effort(rows: Rows) -> float:
+    """Count the array entries that a sweep in this order touches, for each rook number kept."""
+    sizes = frontiers(rows)
+    return sum(
+        two_to(max(before, after)) * (3 + len(row) / 2)
+        for row, before, after in zip(rows, [0, *sizes], sizes)
+    )
+
+
+def narrow_order(rows: Rows, *, transposable: bool = True) -> tuple[list[int], bool]:
+    """Order the rows, or the columns, of a connected board; say whether it is the columns."""
+    best, least = (list(range(len(rows))), False), effort(rows)
+    columns = transpose(rows, width(rows))
+    sides = [(rows, columns, False), (columns, rows, True)][: 1 + transposable]
+    searches = [_candidates(lines, crossing) for lines, crossing, _ in sides]
+    # The search stops once the best sweep would take about as long as one more attempt.
+    attempt = 40 * sum(len(row) + 3 for row in rows) / max(1, len(rows) / 16)
+    for attempts in range(1, 12):
+        if least < attempt * 8 * attempts:
+            break
+        for (lines, _, transposed), search in zip(sides, searches):
+            order = next(search, None)
+            if order and (cost := effort(tuple(lines[i] for i in order))) < least:
+                best, least = (order, transposed), cost
+    return best
+
+
+def _candidates(rows: Rows, by_column: Rows) -> Iterator[list[int] | None]:
+    end = connected_rows(rows, by_column, 0)[-1]
+    outwards = connected_rows(rows, by_column, end)
+    yield _greedy(rows, by_column, outwards)
+    yield outwards
+    yield list(range(len(rows)))
+    if 2 < len(rows) <= _SPECTRAL_ROWS and len(by_column) <= 4 * _SPECTRAL_ROWS:
+        spectral = _spectral(rows, len(by_column))
+        yield spectral
+        yield _greedy(rows, by_column, spectral)
+        yield _greedy(rows, by_column, spectral[::-1])
+        for first in sorted(range(len(rows)), key=lambda i: len(rows[i]))[:2]:
+            yield _greedy(rows, by_column, connected_rows(rows, by_column, first))
+
+
+def _greedy(rows: Rows, by_column: Rows, preference: Sequence[int]) -> list[int] | None:
+    """Take next the row that widens the frontier least; ``None`` if it grows hopeless."""
+    rank = {i: k for k, i in enumerate(preference)}
+    waiting = [len(column) for column in by_column]
+    frontier: set[int] = set()
+    order: dict[int, None] = {}
+    near = {preference[0]}
+
+    def growth(i: int) -> tuple[int, int]:
+        return sum((waiting[j] > 1) - (j in frontier) for j in rows[i]), rank[i]
+
+    while near:
+        chosen = min(near, key=growth)
+        near.remove(chosen)
+        order[chosen] = None
+        for j in rows[chosen]:
+            waiting[j] -= 1
+            if not waiting[j]:
+                frontier.discard(j)
+            elif j not in frontier:
+                frontier.add(j)
+                near.update(i for i in by_column[j] if i not in order)
+        if len(frontier) > _HOPELESS_FRONTIER:
+            return None
+    return list(order)
+
+
+def _spectral(rows: Rows, columns: int) -> list[int]:
+    """Sort by the Fiedler vector, which recovers a shuffled band. Floats only choose an order."""
+    incidence = np.zeros((len(rows), columns))
+    for i, row in enumerate(rows):
+        incidence[i, list(row)] = 1
+    shared = incidence @ incidence.T
+    vectors = np.linalg.eigh(np.diag(shared.sum(axis=1)) - shared)[1]
+    return [int(i) for i in np.argsort(vectors[:, 1], kind="stable")]

@@ -1,0 +1,86 @@
+"""The positive approach: the permanent of an integer matrix."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from guessing._exact.numbers import as_integer, brief
+from menages_sym._arguments import items_of
+from menages_sym._errors import InputError, TooLargeError
+from menages_sym._limits import Cost, Plan, cheapest
+from menages_sym.boards._glynn import glynn, glynn_cost
+from menages_sym.boards._ordering import narrow_order
+from menages_sym.boards._planning import GLYNN_ROWS, plan_matchings
+from menages_sym.boards._shape import component_rows
+from menages_sym.boards._sweep import sweep_cost, sweep_permanent
+
+MAX_SIDE = 100_000
+MAX_CELLS = 25_000_000
+
+DENSE_ADVICE = "Dense boards reach about 34 rows; banded, staircase or nearly full ones go further."
+
+
+def permanent(rows: Any) -> int:
+    """Return the permanent of a square integer matrix, exactly.
+
+    >>> permanent([[1, 2], [3, -4]])
+    2
+    """
+    matrix = integer_matrix(rows)
+    n = len(matrix)
+    if matrix and len(matrix[0]) != n:
+        raise InputError(f"a permanent needs a square matrix, not {n} by {len(matrix[0])}")
+    support = tuple(tuple(j for j, entry in enumerate(row) if entry) for row in matrix)
+    job = f"this {n} by {n} permanent"
+    if all(row[j] == 1 for row, columns in zip(matrix, support) for j in columns):
+        return plan_matchings(support).result(job, DENSE_ADVICE)
+    if not all(support):
+        return 0
+    plans = []
+    for part in component_rows(support):
+        columns = sorted({j for i in part for j in support[i]})
+        if len(columns) != len(part):
+            return 0
+        plans.append(cheapest(_weighted_plans([[matrix[i][j] for j in columns] for i in part])))
+    sum((plan.cost for plan in plans), Cost()).require(job, DENSE_ADVICE)
+    return math.prod(plan.run() for plan in plans)
+
+
+def _weighted_plans(matrix: list[list[int]]) -> Iterator[Plan[int]]:
+    if len(matrix) <= GLYNN_ROWS:
+        yield Plan(glynn_cost(matrix), lambda: glynn(matrix))
+    entries = [{j: entry for j, entry in enumerate(row) if entry} for row in matrix]
+    order, _ = narrow_order(tuple(map(tuple, entries)), transposable=False)
+    weights = [entries[i] for i in order]
+    rows = tuple(map(tuple, weights))
+    cost = sweep_cost(rows, None)
+    # Python integers in the array are some 30 times slower, and 8 times larger, than limbs.
+    yield Plan(Cost(30 * cost.seconds, 8 * cost.memory), lambda: sweep_permanent(rows, weights))
+
+
+def integer_matrix(rows: Any) -> list[list[int]]:
+    """Read nested iterables, or a NumPy, SymPy or Sage matrix, as rows of equal length."""
+    if hasattr(rows, "tolist"):
+        rows = rows.tolist()
+    matrix: list[list[int]] = []
+    for i, row in enumerate(items_of(rows, "the matrix", MAX_SIDE), 1):
+        entries = items_of(row, f"row {i}", MAX_SIDE)
+        if matrix and len(entries) != len(matrix[0]):
+            raise InputError(
+                f"the rows are ragged: row {i} has {len(entries)} entries, "
+                f"row 1 has {len(matrix[0])}"
+            )
+        if i * len(entries) > MAX_CELLS:
+            raise TooLargeError(f"the matrix is too large: the limit is {MAX_CELLS} entries")
+        matrix.append([e if type(e) is int else _entry(e, i, j) for j, e in enumerate(entries, 1)])
+    return matrix
+
+
+def _entry(value: Any, i: int, j: int) -> int:
+    number = as_integer(value)
+    if number is not None:
+        return number
+    # Booleans, and the floats 0 and 1 of numpy.eye, are exact.
+    if not hasattr(value, "__len__") and value in (0, 1):
+        return int(value == 1)
+    raise InputError(f"row {i}, column {j}: {brief(value)} is not an integer")

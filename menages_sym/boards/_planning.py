@@ -1,0 +1,126 @@
+"""The choice of algorithm for one board.
+
+Each component gets the cheapest of: the closed form for a staircase, a sweep, Glynn's formula,
+and inclusion-exclusion on its complement. Equal components are computed once.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+import flint
+
+from menages_sym._inclusion_exclusion import avoiding_count, complement_rook_numbers
+from menages_sym._limits import Cost, Plan, cheapest, size
+from menages_sym._problem import Rows
+from menages_sym.boards._glynn import glynn, glynn_cost
+from menages_sym.boards._ordering import narrow_order
+from menages_sym.boards._shape import area, complement, components, transpose, width
+from menages_sym.boards._sweep import sweep_cost, sweep_permanent, sweep_rook_numbers
+
+_NEGLIGIBLE = 0.005  # seconds: pricing a rival plan would take as long
+GLYNN_ROWS = 48  # beyond this Glynn's formula takes years
+
+
+def plan_rook_numbers(rows: Rows, most: int, *, flip: bool = True) -> Plan[list[int]]:
+    """Plan ``r_0, ..., r_most``. With ``flip``, a component may use its complement."""
+    parts = [
+        (cheapest(_rook_plans(part, most, flip), enough=_NEGLIGIBLE), copies)
+        for part, copies in Counter(components(rows)).items()
+    ]
+
+    def run() -> list[int]:
+        product = flint.fmpz_poly([1])
+        for plan, copies in parts:
+            factor = flint.fmpz_poly(plan.run()).pow_trunc(copies, most + 1)
+            product = product.mul_low(factor, most + 1)
+        return [int(product[k]) for k in range(most + 1)]
+
+    multiplying = Cost(2e-9 * most * most * len(parts), most * most)
+    return Plan(sum((plan.cost for plan, _ in parts), multiplying), run)
+
+
+def plan_matchings(rows: Rows, *, flip: bool = True) -> Plan[int]:
+    """Plan the number of permutations that use only these squares of a square board."""
+    counted = Counter(components(rows))
+    if not all(rows) or any(len(part) != width(part) for part in counted):
+        return Plan(Cost(), lambda: 0)
+    parts = [
+        (cheapest(_matching_plans(part, flip), enough=_NEGLIGIBLE), copies)
+        for part, copies in counted.items()
+    ]
+    return Plan(
+        sum((plan.cost for plan, _ in parts), Cost()),
+        lambda: math.prod(plan.run() ** copies for plan, copies in parts),
+    )
+
+
+def plan_avoiding(rows: Rows) -> Plan[int]:
+    """Plan the number of permutations that use none of these squares of a square board."""
+    n = len(rows)
+
+    def plans() -> Iterator[Plan[int]]:
+        dense = 2 * area(rows) > n * n
+        if dense:
+            yield plan_matchings(complement(rows, n), flip=False)
+        yield _by_inclusion_exclusion(rows)
+        if not dense and n <= GLYNN_ROWS:
+            yield plan_matchings(complement(rows, n), flip=False)
+
+    return cheapest(plans(), enough=_NEGLIGIBLE)
+
+
+def umbral_cost(n: int) -> Cost:
+    """Price :func:`avoiding_count`."""
+    m = size(n)
+    return Cost(1.2e-7 * m + 1.2e-11 * m * m * math.log2(m + 2), m * math.log2(m + 2))
+
+
+def _by_inclusion_exclusion(crossed: Rows) -> Plan[int]:
+    n = len(crossed)
+    plan = plan_rook_numbers(crossed, min(n, area(crossed)))
+    return plan.then(lambda numbers: avoiding_count(numbers, n), umbral_cost(n))
+
+
+def _in_narrow_order(rows: Rows) -> Rows:
+    order, transposed = narrow_order(rows)
+    lines = transpose(rows, width(rows)) if transposed else rows
+    return tuple(lines[i] for i in order)
+
+
+def _rook_plans(rows: Rows, most: int, flip: bool) -> Iterator[Plan[list[int]]]:
+    height, columns = len(rows), width(rows)
+    most = min(most, height, columns)
+    quadratic = Cost(most * height * (2e-7 + 3e-10 * height), 2.0 * most * height)
+    nested = sorted(rows, key=len)
+    if all(set(a).issubset(b) for a, b in zip(nested, nested[1:])):
+        yield Plan(quadratic, lambda: _staircase([len(row) for row in nested], most))
+        return
+    if flip and 3 * area(rows) > height * columns:
+        yield plan_rook_numbers(complement(rows, columns), most, flip=False).then(
+            lambda numbers: complement_rook_numbers(numbers, height, columns), quadratic
+        )
+    ordered = _in_narrow_order(rows)
+    yield Plan(sweep_cost(ordered, most), lambda: sweep_rook_numbers(ordered, most))
+
+
+def _matching_plans(rows: Rows, flip: bool) -> Iterator[Plan[int]]:
+    n = len(rows)
+    if n <= GLYNN_ROWS:
+        matrix = [[int(j in row) for j in range(n)] for row in rows]
+        yield Plan(glynn_cost(matrix), lambda: glynn(matrix))
+    if flip and 3 * area(rows) > n * n:
+        yield _by_inclusion_exclusion(complement(rows, n))
+    if 3 * area(rows) > n * n:
+        yield plan_rook_numbers(rows, n, flip=False).then(lambda numbers: numbers[n])
+    ordered = _in_narrow_order(rows)
+    yield Plan(sweep_cost(ordered, None), lambda: sweep_permanent(ordered))
+
+
+def _staircase(lengths: list[int], most: int) -> list[int]:
+    """Rook numbers of nested rows, shortest first: each earlier rook blocks one square."""
+    numbers = [1] + [0] * most
+    for length in lengths:
+        for k in range(min(most, length), 0, -1):
+            numbers[k] += numbers[k - 1] * (length - k + 1)
+    return numbers

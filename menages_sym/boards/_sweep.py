@@ -1,0 +1,163 @@
+"""Place rooks row by row, with one array entry for each subset of the frontier.
+
+The array's axes are (taken columns of the frontier, limb, rooks in columns already left behind).
+A count is spread over 64-bit limbs with spare bits, so a row needs only vector additions, and
+carries are passed on only when the next row could overflow. With frontier ``f``, a row of ``k``
+squares costs about ``k 2^f`` additions for each limb and rook number.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from menages_sym._limits import Cost, two_to
+from menages_sym._problem import Rows
+from menages_sym._progress import track
+from menages_sym.boards._ordering import frontiers
+
+Counts = NDArray[Any]
+
+
+def sweep_cost(rows: Rows, most: int | None) -> Cost:
+    """Price :func:`sweep_rook_numbers`, or :func:`sweep_permanent` if ``most`` is ``None``."""
+    sizes = frontiers(rows)
+    seen: set[int] = set()
+    touched = peak = bits = 0.0
+    for i, (row, before, after) in enumerate(zip(rows, [0, *sizes], sizes)):
+        seen.update(row)
+        bits += 0.8 * math.log2(len(row) + (most is not None))
+        depth = 1 if most is None else min(len(seen) - after, i + 1, most) + 1
+        used = bits if most is None else min(bits, 1.2 * most * math.log2(len(rows) + 1))
+        entries = two_to(max(before, after)) * depth * (1 + used // 48)
+        touched += entries * (3 + len(row) / 2)
+        peak = max(peak, entries)
+    return Cost(1.5e-9 * touched + sum(2e-5 + 4e-6 * len(row) for row in rows), 32 * peak)
+
+
+def sweep_rook_numbers(rows: Rows, most: int) -> list[int]:
+    """Return the rook numbers up to ``r_most``, perhaps without trailing zeros.
+
+    >>> sweep_rook_numbers(((0, 1), (1,)), 2)
+    [1, 3, 1]
+    """
+    return _sweep(rows, most, None)
+
+
+def sweep_permanent(rows: Rows, weights: Sequence[dict[int, int]] | None = None) -> int:
+    """Sum over the ways to put a rook in every row and in every column that has a square."""
+    return _sweep(rows, None, weights)[0]
+
+
+def _sweep(rows: Rows, most: int | None, weights: Sequence[dict[int, int]] | None) -> list[int]:
+    last = {j: i for i, row in enumerate(rows) for j in row}
+    closing = [[j for j in row if last[j] == i] for i, row in enumerate(rows)]
+    # One row multiplies an entry by at most this: a choice of square, and of the closed bits.
+    growth = [
+        (len(row) + 1) << min(len(closed), size)
+        for row, closed, size in zip(rows, closing, [0, *frontiers(rows)])
+    ]
+    limb_bits = min(52, 62 - max(growth, default=1).bit_length())
+    counts: Counts = np.ones((1, 1, 1), dtype=np.uint64 if weights is None else object)
+    frontier: list[int] = []
+    bound = 1
+    for i, row in enumerate(track(rows, "rows", len(rows))):
+        if weights is None and bound * growth[i] >> 64:
+            counts, bound = _carry(counts, limb_bits, growth[i])
+        bound *= growth[i]
+        if most is not None and closing[i]:
+            depth = min(counts.shape[2] - 1 + len(closing[i]), i + 1, most) + 1
+        else:
+            depth = counts.shape[2]
+        weight = None if weights is None else weights[i]
+        counts = _place_row(counts, frontier, row, closing[i], depth, most is None, weight)
+    return [
+        sum(int(limb) << limb_bits * k for k, limb in enumerate(limbs))
+        for limbs in counts[0].T.tolist()
+    ]
+
+
+def _place_row(
+    counts: Counts,
+    frontier: list[int],
+    row: Sequence[int],
+    closing: Sequence[int],
+    depth: int,
+    full: bool,
+    weight: dict[int, int] | None,
+) -> Counts:
+    """Advance by one row, updating ``frontier``. If ``full``, no row or column stays empty.
+
+    Closing columns go first, since each halves the array. ``counts`` then holds the placements
+    with no rook yet in this row, and ``placed`` those with one in a column that has closed.
+    """
+
+    def weighted(part: Counts, j: int) -> Counts:
+        return part if weight is None else part * weight[j]
+
+    placed: Counts | None = None
+    for j in closing:
+        if j in frontier:
+            bit = frontier.index(j)
+            frontier.remove(j)
+            free = _halves(counts, bit)[0]
+            counts = _close(counts, bit, depth, full)
+            placed = None if placed is None else _close(placed, bit, depth, full)
+        else:
+            free = counts[None]
+            if full:  # the column has no other square, so this row must take it
+                counts, placed = np.zeros_like(counts), None
+        if placed is None:
+            placed = np.zeros((len(counts), counts.shape[1], depth), counts.dtype)
+        _add(placed.reshape(*free.shape[:3], depth), weighted(free, j), 0 if full else 1)
+
+    old = [(frontier.index(j), j) for j in row if j in frontier]
+    new = [j for j in row if j not in frontier and j not in closing]
+    states = len(counts)
+    result = np.zeros((states << len(new), counts.shape[1], depth), counts.dtype)
+    if placed is not None:
+        result[:states] = placed
+    if not full:
+        _add(result[:states], counts, 0)
+    for bit, j in old:
+        _add(_halves(result[:states], bit)[1], weighted(_halves(counts, bit)[0], j), 0)
+    for k, j in enumerate(new):
+        result[states << k : (states << k) + states, :, : counts.shape[2]] = weighted(counts, j)
+    frontier += new
+    return result
+
+
+def _halves(counts: Counts, bit: int) -> tuple[Counts, Counts]:
+    """View the states in which a column is free, and those in which it is taken."""
+    split = counts.reshape(-1, 2, 1 << bit, *counts.shape[1:])
+    return split[:, 0], split[:, 1]
+
+
+def _add(target: Counts, source: Counts, rooks: int) -> None:
+    """Add with ``rooks`` more rooks left behind, dropping what passes the last kept number."""
+    length = min(source.shape[-1], target.shape[-1] - rooks)
+    target[..., rooks : rooks + length] += source[..., :length]
+
+
+def _close(counts: Counts, bit: int, depth: int, full: bool) -> Counts:
+    free, taken = _halves(counts, bit)
+    if full:
+        result = taken.copy()
+    else:
+        result = np.zeros((*free.shape[:3], depth), counts.dtype)
+        result[..., : free.shape[3]] = free
+        _add(result, taken, 1)
+    return result.reshape(-1, *result.shape[2:])
+
+
+def _carry(counts: Counts, limb_bits: int, growth: int) -> tuple[Counts, int]:
+    """Pass carries on until every limb can grow by this factor. Return the largest limb too."""
+    while (bound := int(counts.max())) * growth >> 64:
+        carries = counts >> np.uint64(limb_bits)
+        counts &= np.uint64((1 << limb_bits) - 1)
+        counts[:, 1:] += carries[:, :-1]
+        if carries[:, -1].any():
+            counts = np.concatenate([counts, carries[:, -1:]], axis=1)
+    return counts, bound

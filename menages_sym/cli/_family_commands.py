@@ -1,0 +1,73 @@
+"""The commands that take a family."""
+
+import json
+
+import click
+
+from guessing._exact.numbers import decimal
+from menages_sym import _terms
+from menages_sym._arguments import natural
+from menages_sym._errors import InputError
+from menages_sym._functions import ALGORITHMS, rational_function
+from menages_sym._problem import Family
+from menages_sym.cli._options import family_options, format_option
+from menages_sym.cli._terminal import emit, emit_json
+from menages_sym.hard._scheme import derive_scheme
+
+algorithm_option = click.option(
+    "--algorithm", type=click.Choice(ALGORITHMS), default="hard", show_default=True
+)
+
+
+@click.command()
+@family_options
+@click.option("--to", "last", type=int, required=True, metavar="N", help="The last n.")
+@click.option("--from", "first", type=int, default=0, metavar="M", help="The first n (default 0).")
+@format_option("text", "bfile", "json")
+def terms(family: Family, last: int, first: int, style: str) -> None:
+    """Print exact terms a(M), ..., a(N), each as soon as it is known."""
+    if natural(last, "--to") < natural(first, "--from"):
+        raise InputError(f"--from {first} is beyond --to {last}")
+    values = enumerate(map(decimal, _terms.terms(family, range(first, last + 1))), first)
+    if style == "json":
+        emit(f'{{"family": {json.dumps(family.to_data())}, "offset": {first}, "terms": [', "")
+        for n, value in values:
+            emit(f'{", " * (n > first)}"{value}"', "")
+        emit("]}")
+    else:
+        for n, value in values:
+            emit(f"{n} {value}" if style == "bfile" else f"a({n}) = {value}")
+
+
+@click.command()
+@family_options
+@click.option("--rook", is_flag=True, help="F(x,t) of the squares in S, for an allowed family too.")
+@algorithm_option
+@format_option("text", "json", "latex")
+def gf(family: Family, rook: bool, algorithm: str, style: str) -> None:
+    """Print the rook generating function F(x,t), or for --allow the series of a(n)."""
+    subject = family.forbidding if rook else family
+    function = rational_function(subject, algorithm)
+    name = "A(x)" if subject.allowed else "F(x,t)"
+    if style == "json":
+        emit_json({"family": family.to_data(), "name": name, **function.to_data()})
+    else:
+        emit(f"{name} = {function.latex() if style == 'latex' else function}")
+
+
+@click.command()
+@family_options
+@format_option("text", "json", "latex")
+def scheme(family: Family, style: str) -> None:
+    """Draw the auxiliary symbolic boards and print their equations."""
+    result = derive_scheme(family)
+    if style == "json":
+        emit_json({"family": family.to_data(), "boards": result.to_data()})
+    elif style == "latex":
+        emit(result.latex())
+    else:
+        meaning = "number of full placements on X" if family.allowed else "rook polynomial"
+        emit(f"The scheme of {family}. A name stands for its board's {meaning}.\n\n{result}")
+
+
+COMMANDS = [terms, gf, scheme]

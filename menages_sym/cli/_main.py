@@ -1,0 +1,68 @@
+"""The entry point: it turns every expected failure into one line and an exit status."""
+
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from menages_sym import __version__
+from menages_sym._errors import InputError, MenagesError, TooLargeError
+from menages_sym.cli import _family_commands, _file_commands
+from menages_sym.cli._terminal import progress_on_terminal
+
+
+@click.group(
+    commands=[*_family_commands.COMMANDS, *_file_commands.COMMANDS],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(__version__, prog_name="menages")
+def menages() -> None:
+    """Count permutations with restricted positions.
+
+    \b
+    A family is --forbid S or --allow S, plus --circular for a round table:
+      menages terms --forbid 0,1 --circular --to 10
+    Exit status: 0 done, 1 nothing found or a check failed, 2 bad or too large input.
+    """
+
+
+def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    """Run the command and exit."""
+    try:
+        with progress_on_terminal():
+            status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        status = 2
+    except click.ClickException as error:
+        status = _fail(error.format_message(), 2)
+    except (InputError, TooLargeError) as error:
+        status = _fail(str(error), 2)
+    except MenagesError as error:
+        status = _fail(str(error), 1)
+    except MemoryError:
+        status = _fail("out of memory; the job is too large for this machine", 2)
+    except KeyboardInterrupt:
+        status = _fail("interrupted", 130)
+    except OSError as error:
+        # Without this, Python would flush the broken stream again on exit and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = 0 if isinstance(error, BrokenPipeError) else _fail(str(error), 2)
+    sys.exit(status)
+
+
+def _run(arguments: list[str]) -> int:
+    try:
+        with menages.make_context("menages", arguments) as context:
+            menages.invoke(context)
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    return 0
+
+
+def _fail(message: str, status: int) -> int:
+    click.echo("menages: " + " ".join(message.split()), err=True)
+    return status

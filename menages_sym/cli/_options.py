@@ -1,0 +1,56 @@
+"""Options that several commands share."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from menages_sym._arguments import displacements
+from menages_sym._errors import InputError
+from menages_sym._limits import limits
+from menages_sym._problem import Family
+
+Command = Callable[..., None]
+
+
+def format_option(*formats: str) -> Callable[[Command], Command]:
+    """Add ``--format``, passed as ``style``. The first format is the default."""
+    return click.option(
+        "--format", "style", type=click.Choice(formats), default=formats[0], show_default=True
+    )
+
+
+def limit_options(command: Command) -> Command:
+    """Add the options that raise or lower the limits."""
+
+    @click.option("--max-seconds", type=float, help="Refuse jobs estimated to take longer.")
+    @click.option("--max-gigabytes", type=float, help="Refuse jobs estimated to need more.")
+    @functools.wraps(command)
+    def limited(max_seconds: float | None, max_gigabytes: float | None, **options: Any) -> None:
+        with limits(seconds=max_seconds, gigabytes=max_gigabytes):
+            command(**options)
+
+    return limited
+
+
+def family_options(command: Command) -> Command:
+    """Add the options that name a family, passed as ``family``, and the limits."""
+
+    @click.option(
+        "--forbid", metavar="S", multiple=True, help="Forbidden displacements: 0,1 or -2..2."
+    )
+    @click.option("--allow", metavar="S", multiple=True, help="The only allowed displacements.")
+    @click.option("--circular", is_flag=True, help="A round table: displacements are mod n.")
+    @limit_options
+    @functools.wraps(command)
+    def named(
+        forbid: tuple[str, ...], allow: tuple[str, ...], circular: bool, **options: Any
+    ) -> None:
+        given = (*forbid, *allow)
+        if len(given) != 1:
+            found = "both were" if forbid and allow else "several were" if given else "neither was"
+            raise InputError(f"give exactly one of --forbid S and --allow S; {found} given")
+        command(family=Family(displacements(given[0]), bool(allow), circular), **options)
+
+    return named

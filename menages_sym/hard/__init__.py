@@ -1,0 +1,1 @@
+"""The hard way: symbolic boards, their scheme, and what follows from it without any guess."""

@@ -1,0 +1,132 @@
+"""``det(I - x T)`` over Z[x, t], by evaluation, modular arithmetic and proven bounds.
+
+Give an empty row the weight ``u`` and a rook the weight 1. The determinant then has low degree in
+``u``, so few points are needed; ``x^i u^e`` stands for ``x^i t^(i-e)``. At each point and prime it
+is a characteristic polynomial.
+"""
+
+import math
+from collections import Counter
+from itertools import product
+
+import flint
+import numpy as np
+
+from guessing._exact.bivariate import Table, trimmed
+from guessing._exact.jobs import ordered_results
+from guessing._exact.modular import Residues, primes
+from menages_sym._limits import Cost
+from menages_sym._progress import track
+from menages_sym._workers import workers
+from menages_sym.hard._transfer import Transfer
+
+Row = set[tuple[int, str]]
+"""The monomials of a row, each with its column. Their coefficients are 1 or -1."""
+
+
+def determinant_cost(states: float, with_t: bool) -> Cost:
+    """Price :func:`determinant`."""
+    points = 1 + states / 4 if with_t else 1
+    jobs = points * (1 + states / 45)
+    return Cost(jobs * (1.9e-9 * states**3 + 5e-6 * states), states * states * (32 + points))
+
+
+def determinant(transfer: Transfer) -> Table:
+    """Return ``det(I - x T)``."""
+    size = len(transfer.states)
+    rows = _simplified_rows(transfer)
+    points = _degree_bound(rows) + 1 if transfer.idle else 1
+    moduli: list[int] = []
+    supply, bound = primes(), _squared_bound(rows)
+    while math.prod(moduli) ** 2 <= 4 * bound:
+        moduli.append(next(supply))
+    residues = Residues()
+    jobs = [(transfer, point, prime) for prime, point in product(moduli, range(points))]
+    with workers(2e-9 * size**3 * len(jobs)) as executor:
+        results = ordered_results(_evaluate, jobs, executor)
+        values = []
+        for (_, point, prime), value in zip(jobs, track(results, "determinant", len(jobs))):
+            values.append(value)
+            if point == points - 1:
+                powers = [[pow(u, e, prime) for e in range(points)] for u in range(points)]
+                solved = flint.nmod_mat(powers, prime).solve(flint.nmod_mat(values, prime))
+                residues.add([int(c) for c in solved.entries()], prime)
+                values = []
+    flat = residues.integers()
+    by_empty_rows = [flat[i :: size + 1] for i in range(size + 1)]
+    if transfer.idle:
+        table = [trimmed(reversed((row + [0] * i)[: i + 1])) for i, row in enumerate(by_empty_rows)]
+    else:
+        table = [trimmed(row) for row in by_empty_rows]
+    while not table[-1]:
+        table.pop()
+    return tuple(table)
+
+
+def _evaluate(transfer: Transfer, point: int, prime: int) -> list[int]:
+    matrix = flint.nmod_mat(len(transfer.states), len(transfer.states), prime)
+    for s, targets in enumerate(transfer.rooks):
+        for r in targets:
+            matrix[s, r] = 1
+    for s, r in enumerate(transfer.idle):
+        matrix[s, r] += point
+    return [int(c) for c in reversed(matrix.charpoly().coeffs())]
+
+
+def _simplified_rows(transfer: Transfer) -> list[Row]:
+    """List the monomials in each row of a matrix with the same determinant as ``I - x T``.
+
+    The rows of two states that differ only in the lowest column nearly cancel, so one is
+    replaced by their difference. Both bounds gain from that.
+    """
+    rows = [
+        {(s, "1"), *((r, "x") for r in targets), *((r, "xu") for r in transfer.idle[s : s + 1])}
+        for s, targets in enumerate(transfer.rooks)
+    ]
+    index = {state: s for s, state in enumerate(transfer.states)}
+    return [
+        row ^ rows[index[state | 1]]
+        if transfer.idle and not state & 1 and state | 1 in index
+        else row
+        for state, row in zip(transfer.states, rows)
+    ]
+
+
+def _squared_bound(rows: list[Row]) -> int:
+    """Bound the square of every coefficient, by Hadamard's inequality on ``|x| = |u| = 1``."""
+    return math.prod(sum(k * k for k in Counter(r for r, _ in row).values()) for row in rows)
+
+
+def _degree_bound(rows: list[Row]) -> int:
+    """Bound the degree in ``u`` by the most that one term of the Leibniz formula can hold.
+
+    That is an assignment problem, solved by the Hungarian method.
+    """
+    size = len(rows)
+    absent = 4 * size
+    cost = np.full((size, size), absent, dtype=np.int64)
+    for s, monomials in enumerate(rows):
+        for r, monomial in monomials:
+            cost[s, r] = min(cost[s, r], -("u" in monomial))
+    row_price, column_price = np.zeros(size, np.int64), np.zeros(size, np.int64)
+    owner = np.full(size, -1)
+    for new in range(size):
+        slack, via = np.full(size, absent * size), np.full(size, -1)
+        reached = np.zeros(size, bool)
+        row, column = new, -1
+        while row >= 0:
+            reduced = cost[row] - row_price[row] - column_price
+            better = ~reached & (reduced < slack)
+            slack[better], via[better] = reduced[better], column
+            column = int(np.where(reached, 2 * absent * size, slack).argmin())
+            change = int(slack[column])
+            row_price[[new, *owner[reached]]] += change
+            column_price[reached] -= change
+            slack[~reached] -= change
+            reached[column] = True
+            row = int(owner[column])
+        while column >= 0:
+            previous = int(via[column])
+            owner[column] = owner[previous] if previous >= 0 else new
+            column = previous
+    return -int(cost[owner, np.arange(size)].sum())

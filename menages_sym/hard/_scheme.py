@@ -1,0 +1,242 @@
+"""The scheme as a person reads it: named symbolic boards, their pictures and their equations."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from guessing._exact.bivariate import to_sympy, trimmed
+from guessing._exact.formulas import LATEX, TEXT, Notation, shifted
+from menages_sym._arguments import natural
+from menages_sym._concrete import plan_coefficient, require_board
+from menages_sym._errors import InputError
+from menages_sym._limits import Cost, size
+from menages_sym._problem import Family
+from menages_sym.boards._board import Board
+from menages_sym.hard._solve import is_trivial, state_count
+from menages_sym.hard._transfer import edge_state, offsets, successors
+
+Polynomial = tuple[int, ...]
+_Key = tuple[int, int]
+"""The taken columns at the left of a board and, at a round table, at its right."""
+
+
+@dataclass(frozen=True)
+class SymbolicBoard:
+    """One board of a scheme, for every number ``n`` of rows, with its equation.
+
+    ``terms`` holds ``(name, lag, coefficient)``: this board is the sum of ``coefficient(t)``
+    times ``name(n - lag)``. That holds past the ``initial`` values, which begin at ``n = 0``.
+    Polynomials list their coefficients, constant first.
+    """
+
+    name: str
+    description: str
+    terms: tuple[tuple[str, int, Polynomial], ...]
+    initial: tuple[Polynomial, ...]
+    _family: Family
+    _key: _Key | None
+
+    def board(self, n: int) -> Board:
+        """Return the instance with ``n`` rows. Its crossed-out squares are those in S."""
+        n = natural(n, "n")
+        family = self._family
+        require_board(family, n)
+        if self._key is None:
+            return Board._from_squares(family.squares(n), n)
+        left, right = self._key
+        least = min(family.displacements, default=0)
+        gone = {least + b for b in _bits(left)} | {n + b for b in _bits(right)}
+        columns = n + family.span * family.circular
+        if max(gone, default=-1) >= columns or left >> n & right:
+            raise InputError(f"board {self.name} does not exist with only {n} rows")
+        kept = (j for j in range(least, columns) if j not in gone)
+        position = {j: k for k, j in enumerate(kept)}
+        rows = [[i + s for s in family.displacements] for i in range(n)]
+        crossed = tuple(tuple(position[j] for j in row if j in position) for row in rows)
+        return Board._from_squares(crossed, len(position))
+
+    def _equation(self, notation: Notation) -> str:
+        def called(name: str, lag: int) -> str:
+            if notation is LATEX and name[1:]:
+                name = f"{name[0]}_{{{name[1:]}}}"
+            return f"{name}({shifted(-lag)})"
+
+        right = notation.combination(
+            (notation.monomials(coefficient, "t"), called(name, lag))
+            for name, lag, coefficient in self.terms
+        )
+        return f"{called(self.name, 0)} = {right}"
+
+    @property
+    def equation(self) -> str:
+        """The equation, as text."""
+        return self._equation(TEXT)
+
+    def __str__(self) -> str:
+        shown = self._family.span + 3 + min(self._family.delay, 12)
+        picture = "".join(f"    {line}\n" for line in str(self.board(shown)).splitlines())
+        values = ", ".join(
+            f"{self.name}({n}) = {TEXT.polynomial(value, 't')}"
+            for n, value in enumerate(self.initial[:12])
+        ) + ", ..." * (len(self.initial) > 12)
+        return (
+            f"{self.name}: {self.description}; drawn for n = {shown}\n{picture}"
+            f"  {self.equation} for n >= {len(self.initial)};  {values}"
+        )
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """The symbolic boards that the rook recursion generates from a family's own, ``boards[0]``.
+
+    A name stands for the board's rook polynomial, or in an allowed family for its number of
+    full placements. It stands for 0 while ``n`` is too small to have the columns that it lacks.
+
+    >>> from menages_sym import RestrictedPermutations
+    >>> RestrictedPermutations(forbidden={0, 1}).scheme().equations
+    ['A(n) = (1 + t)*A(n-1) + t*B(n-1)', 'B(n) = A(n-1) + t*B(n-1)']
+    """
+
+    boards: tuple[SymbolicBoard, ...]
+
+    @property
+    def equations(self) -> list[str]:
+        """The boards' equations, as text."""
+        return [board.equation for board in self.boards]
+
+    def linear_system(self) -> tuple[list[Any], list[Any]]:
+        """Return SymPy equations for the boards' generating functions, and their unknowns.
+
+        >>> import sympy
+        >>> from menages_sym import RestrictedPermutations
+        >>> sympy.solve(*RestrictedPermutations(forbidden={0}).scheme().linear_system())
+        {F_A: -1/(t*x + x - 1)}
+        """
+        import sympy
+
+        x = sympy.Symbol("x")
+        named = {board.name: board for board in self.boards}
+        unknown = {name: sympy.Symbol(f"F_{name}") for name in named}
+        equations = []
+        for board in self.boards:
+            right = [to_sympy(board.initial, "x", "t")]
+            for name, lag, coefficient in board.terms:
+                # Only a round table's own board starts later than its lag, and then by one.
+                early = to_sympy(named[name].initial[: len(board.initial) - lag], "x", "t")
+                right.append(to_sympy([coefficient], "x", "t") * x**lag * (unknown[name] - early))
+            equations.append(sympy.Eq(unknown[board.name], sympy.Add(*right)))
+        return equations, list(unknown.values())
+
+    def latex(self) -> str:
+        """Write the equations in LaTeX."""
+        lines = (board._equation(LATEX).replace("=", "&=") for board in self.boards)
+        return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+
+    def to_data(self) -> list[dict[str, Any]]:
+        """Return the boards as JSON data."""
+        fields = ("name", "description", "equation", "terms", "initial")
+        return [{field: getattr(board, field) for field in fields} for board in self.boards]
+
+    def __len__(self) -> int:
+        return len(self.boards)
+
+    def __str__(self) -> str:
+        return "\n\n".join(map(str, self.boards))
+
+    def __repr__(self) -> str:
+        return f"<Scheme of {len(self)} boards for {self.boards[0]._family}>"
+
+
+def derive_scheme(family: Family) -> Scheme:
+    """Apply the rook recursion to the family's board until no symbolic board is new."""
+    whole = "the whole board"
+    if is_trivial(family):
+        return Scheme((SymbolicBoard("A", whole, (), ((1,),), family, None),))
+    entries = state_count(family) ** (1 + family.circular) * size(family.span + 3) ** 2
+    entries += size(family.delay)
+    Cost(3e-6 * entries, 400 * entries).require(
+        f"the scheme of {family}", "Terms for small n need no scheme."
+    )
+    core, full = family.core, family.allowed
+    bits, edge = offsets(core), edge_state(core)
+    lag = core.span if family.circular else family.delay
+    keys: list[_Key] = []
+    names: dict[_Key, str] = {}
+
+    def terms(targets: Counter[tuple[_Key, int]], lag: int) -> tuple[Any, ...]:
+        """Collect the counts of (board, rooks placed) into polynomials, naming new boards."""
+        polynomials: dict[_Key, list[int]] = {}
+        for (key, rooks), ways in targets.items():
+            if key not in names:
+                names[key] = _name(len(keys) + first)
+                keys.append(key)
+            polynomials.setdefault(key, [0] * (core.span + 2))[0 if full else rooks] += ways
+        return tuple((names[key], lag, trimmed(p)) for key, p in polynomials.items())
+
+    first = int(lag > 0)
+    opening = terms(_first_rows(core) if family.circular else Counter([((edge, 0), 0)]), lag)
+    boards = []
+    if first:
+        if family.circular:
+            initial = tuple(trimmed(plan_coefficient(core, n).run()) for n in range(lag + 1))
+        else:
+            initial = ((1,),) * lag
+        boards.append(SymbolicBoard("A", whole, opening, initial, family, None))
+    for left, right in keys:
+        targets = Counter(((state, right), 1) for state in successors(left, bits, full))
+        if not full:
+            targets = Counter([((left >> 1, right), 0)]) + targets
+        exists = not left & right if family.circular else left <= edge
+        boards.append(
+            SymbolicBoard(
+                names[left, right],
+                _describe(core, left, right, first),
+                terms(targets, 1),
+                ((1,) if exists else (),),
+                core,
+                (left, right),
+            )
+        )
+    return Scheme(tuple(boards))
+
+
+def _first_rows(family: Family) -> Counter[tuple[_Key, int]]:
+    """Decide the first ``w`` rows of a round table, whose first ``w`` columns recur at the end."""
+    placements = Counter([0])
+    for i in range(family.span):
+        following = Counter() if family.allowed else placements.copy()
+        for taken, ways in placements.items():
+            for s in family.displacements:
+                if not taken >> i + s & 1:
+                    following[taken | 1 << i + s] += ways
+        placements = following
+    return Counter(
+        {
+            (divmod(taken, 1 << family.span), taken.bit_count()): ways
+            for taken, ways in placements.items()
+        }
+    )
+
+
+def _bits(mask: int) -> list[int]:
+    return [b for b in range(mask.bit_length()) if mask >> b & 1]
+
+
+def _name(index: int) -> str:
+    return "ABCDEFGHIJKLMNOPQRSTUVWXYZ"[index % 26] + (str(index // 26) if index >= 26 else "")
+
+
+def _describe(family: Family, left: int, right: int, derived: int) -> str:
+    least = min(family.displacements, default=0)
+    gone = [str(least + b + 1) for b in _bits(left) if least + b >= 0]
+    gone += [f"n+{b + 1}" for b in _bits(right)]
+    spare = [str(least + b + 1) for b in range(-least) if not left >> b & 1]
+    if family.circular and family.span:
+        text = f"the band of {family.set_text} on n rows and n+{family.span} columns"
+    else:
+        text = f"the board of {family.set_text}" if derived else "the whole board"
+    if gone:
+        text += f", without column{'s' * (len(gone) > 1)} {', '.join(gone)}"
+    if spare:
+        text += f", with extra column{'s' * (len(spare) > 1)} {', '.join(spare)} at the left"
+    return text

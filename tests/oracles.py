@@ -1,0 +1,87 @@
+"""Brute force and published values. Nothing here uses the code under test."""
+
+import json
+from collections import Counter
+from itertools import permutations
+from math import prod
+from pathlib import Path
+
+import sympy
+from hypothesis import strategies as st
+
+x, t = sympy.symbols("x t")
+DATA = Path(__file__).parent / "data"
+PUBLISHED = json.loads((DATA / "published.json").read_text())
+HOLONOMIC = json.loads((DATA / "holonomic.json").read_text())
+
+
+def families(least, most, rules=("forbidden", "allowed")):
+    """Keyword arguments for RestrictedPermutations."""
+    return st.builds(
+        lambda members, rule, circular: {rule: members, "circular": circular},
+        st.sets(st.integers(least, most)),
+        st.sampled_from(rules),
+        st.booleans(),
+    )
+
+
+def in_set(family, n):
+    members = family.get("forbidden", family.get("allowed"))
+    if family.get("circular"):
+        return [
+            [int(any((j - i - s) % n == 0 for s in members)) for j in range(n)] for i in range(n)
+        ]
+    return [[int(j - i in members) for j in range(n)] for i in range(n)]
+
+
+def naive_permanent(matrix):
+    return sum(prod(row[j] for row, j in zip(matrix, p)) for p in permutations(range(len(matrix))))
+
+
+def placements(matrix, may_skip):
+    """Weigh the rook placements on a matrix by the set of columns that they use."""
+    ways = Counter({0: 1})
+    for row in matrix:
+        following = Counter(ways if may_skip else {})
+        for used, weight in ways.items():
+            for j, entry in enumerate(row):
+                if entry and not used >> j & 1:
+                    following[used | 1 << j] += weight * entry
+        ways = following
+    return ways
+
+
+def subset_permanent(matrix):
+    return sum(placements(matrix, False).values())
+
+
+def brute_rook_numbers(matrix):
+    numbers = [0] * (min(len(matrix), len(matrix[0]) if matrix else 0) + 1)
+    for used, ways in placements(matrix, True).items():
+        numbers[used.bit_count()] += ways
+    return numbers
+
+
+def brute_count(family, n):
+    wanted = int("allowed" in family)
+    return subset_permanent([[int(entry == wanted) for entry in row] for row in in_set(family, n)])
+
+
+def coefficients(polynomial, length):
+    values = [int(c) for c in reversed(polynomial.all_coeffs())]
+    return values + [0] * (length - len(values))
+
+
+def series(function, count):
+    """Expand a rational function in x into polynomials in t."""
+    top, bottom = (
+        [sympy.Poly(c, t) for c in reversed(sympy.Poly(part, x).all_coeffs())]
+        for part in sympy.fraction(sympy.together(function))
+    )
+    result = []
+    for n in range(count):
+        value = top[n] if n < len(top) else sympy.Poly(0, t)
+        for i, factor in enumerate(bottom[1 : n + 1], 1):
+            value -= factor * result[n - i]
+        result.append(value.exquo(bottom[0]))
+    return result
