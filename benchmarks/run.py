@@ -15,8 +15,9 @@ def run_target(name):
     if isinstance(answer, list):  # the job timed its own slowest part
         seconds, answer = answer
     verdict = result.problem or ("met" if seconds <= target else "MISSED")
+    figures = f"{target} s | {seconds:.3g} s | {result.megabytes:.0f} MB"
     print(
-        f"| {name} | {target} s | {seconds:.3g} s | {result.megabytes:.0f} MB | {verdict} | {answer} |",
+        f"| {name} | {figures} | {verdict} | {answer} |",
         flush=True,
     )
     return not result.problem
@@ -27,7 +28,8 @@ def main():
     parser.add_argument("patterns", nargs="*", help="run only the jobs whose names contain one")
     options = parser.parse_args()
     chosen = [name for name in TARGETS if any(p in name for p in options.patterns or [""])]
-    raise SystemExit(not all([run_target(name) for name in chosen]))
+    passed = [run_target(name) for name in chosen]
+    raise SystemExit(not all(passed))
 
 
 if __name__ == "__main__":

@@ -53,12 +53,24 @@ def allowed(reach):
     return degrees(RestrictedPermutations(allowed=band(reach)).generating_function())
 
 
+def cross_validate_all():
+    families = [forbid(members) for members in subsets(band(2))]
+    families += [forbid(members, True) for members in subsets(range(5)) if 0 in members]
+    reports = [family.cross_validate() for family in families]
+    if not all(report.ok for report in reports):
+        raise SystemExit("the methods disagree")
+    skipped = sum(len(report.skipped) for report in reports)
+    return f"{sum(len(report.checks) for report in reports)} checks, {skipped} skipped"
+
+
 # name: (target in seconds, job)
 TARGETS = {
     "terms-1000-within-2..3": (15, lambda: slowest(range(-2, 4), lambda P: P.terms(1000))),
     "F-span-7-straight": (10, lambda: function(forbid(range(-3, 5)))),
     "F-span-7-circular": (10, lambda: function(forbid(range(8), True))),
     "allowed-5..5": (20, lambda: allowed(5)),
+    "cross-validate-47-families": (120, cross_validate_all),
+    "gordian-F-6-discordant": (60, lambda: function(forbid(range(6), True), "gordian")),
 }
 
 if __name__ == "__main__":

@@ -3,7 +3,8 @@
 The names in ``__all__`` are the public interface.
 """
 
-from menages_sym._errors import InputError, MenagesError, TooLargeError
+from menages_sym._cross_validation import Check, CrossValidation
+from menages_sym._errors import InputError, MenagesError, NotFoundError, TooLargeError
 from menages_sym._family import RestrictedPermutations
 from menages_sym._limits import limits
 from menages_sym.boards import Board, permanent
@@ -13,8 +14,11 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Board",
+    "Check",
+    "CrossValidation",
     "InputError",
     "MenagesError",
+    "NotFoundError",
     "RestrictedPermutations",
     "Scheme",
     "SymbolicBoard",

@@ -11,3 +11,7 @@ class InputError(MenagesError, ValueError):
 
 class TooLargeError(MenagesError):
     """A job's estimated cost is beyond the limits. Raised before the work starts."""
+
+
+class NotFoundError(MenagesError):
+    """A guesser found nothing, or what it found could not be proved."""

@@ -2,17 +2,21 @@
 
 from typing import Any
 
+from guessing import ParametricRecurrence, Recurrence
 from guessing._exact.bivariate import to_poly
 from guessing._exact.numbers import brief
 from menages_sym import _terms
 from menages_sym._arguments import displacements, natural
 from menages_sym._concrete import require_board
+from menages_sym._constant import rook_recurrence
+from menages_sym._cross_validation import CrossValidation, cross_validate
 from menages_sym._errors import InputError
 from menages_sym._functions import rational_function
 from menages_sym._inclusion_exclusion import hit_numbers
 from menages_sym._problem import Family
 from menages_sym._workers import using
 from menages_sym.boards import Board
+from menages_sym.gordian._counts import plan_recurrence
 from menages_sym.hard._scheme import Scheme, derive_scheme
 
 
@@ -92,17 +96,36 @@ class RestrictedPermutations:
         """Return the auxiliary symbolic boards and their equations."""
         return derive_scheme(self._family)
 
-    def rook_generating_function(self, *, algorithm: str = "hard", executor: Any = None) -> Any:
+    def rook_generating_function(
+        self, *, algorithm: str = "hard", guesser: Any = None, executor: Any = None
+    ) -> Any:
         """Return F(x, t), whose coefficient of ``x^n`` is ``rook_polynomial(n)``.
+
+        It is proved under either ``algorithm``, ``"hard"`` or ``"gordian"``. The Gordian knot takes
+        your own ``guesser``: a callable from a list of SymPy expressions to their generating
+        function, which returns ``None`` or raises ``GuessError`` to be given more of them.
 
         >>> RestrictedPermutations(forbidden={0, 1}).rook_generating_function()
         (-t*x + 1)/(t**2*x**2 - 2*t*x - x + 1)
         """
         with using(executor):
-            return rational_function(self._family.forbidding, algorithm).to_sympy()
+            return rational_function(self._family.forbidding, algorithm, guesser).to_sympy()
 
-    def generating_function(self, *, algorithm: str = "hard", executor: Any = None) -> Any:
-        """Return the sum of ``a(n) x^n`` for an allowed family.
+    def rook_recurrence(
+        self, *, algorithm: str = "hard", guesser: Any = None, executor: Any = None
+    ) -> ParametricRecurrence:
+        """Return the proved recurrence of the rook polynomials, with coefficients in Z[t].
+
+        >>> print(RestrictedPermutations(forbidden={0, 1}).rook_recurrence())
+        R(n) = (1 + 2*t)*R(n-1) - t^2*R(n-2) for n >= 2
+        """
+        with using(executor):
+            return rook_recurrence(rational_function(self._family.forbidding, algorithm, guesser))
+
+    def generating_function(
+        self, *, algorithm: str = "hard", guesser: Any = None, executor: Any = None
+    ) -> Any:
+        """Return the sum of ``a(n) x^n`` for an allowed family. The options are those of F(x, t).
 
         >>> RestrictedPermutations(allowed={-1, 0, 1}).generating_function()
         1/(-x**2 - x + 1)
@@ -113,7 +136,28 @@ class RestrictedPermutations:
                 "use rook_generating_function() or recurrence()"
             )
         with using(executor):
-            return rational_function(self._family, algorithm).to_sympy()
+            return rational_function(self._family, algorithm, guesser).to_sympy()
+
+    def recurrence(
+        self,
+        *,
+        algorithm: str = "gordian",
+        minimize: str = "degree",
+        guesser: Any = None,
+        executor: Any = None,
+    ) -> Recurrence:
+        """Return a recurrence for a(n)."""
+        with using(executor):
+            return plan_recurrence(self._family, minimize, guesser).result("the recurrence")
+
+    def cross_validate(self, *, terms: int = 60, executor: Any = None) -> CrossValidation:
+        """Compare the hard way with the Gordian knot, permanents and closed forms, up to a(terms).
+
+        >>> RestrictedPermutations(forbidden={0, 1}).cross_validate().ok
+        True
+        """
+        with using(executor):
+            return cross_validate(self._family, natural(terms, "terms"))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RestrictedPermutations) and self._family == other._family

@@ -1,19 +1,37 @@
 """A family's rational generating function, by the algorithm asked for."""
 
+from typing import Any
+
+from guessing._exact.numbers import brief
 from menages_sym._arguments import choice
+from menages_sym._errors import InputError
 from menages_sym._problem import Family
 from menages_sym._rational import RationalFunction
 from menages_sym._terms import SMALL_BOARDS
-from menages_sym.hard._solve import plan_function
+from menages_sym.gordian import _function as gordian
+from menages_sym.hard import _solve as hard
 
-ALGORITHMS = ("hard",)
+ALGORITHMS = ("hard", "gordian")
 
 
-def rational_function(family: Family, algorithm: str = "hard") -> RationalFunction:
+def is_gordian(algorithm: Any, guesser: Any) -> bool:
+    """Check the two options that go together."""
+    chosen = choice(algorithm, "algorithm", ALGORITHMS) == "gordian"
+    if guesser is not None and not callable(guesser):
+        raise InputError(f"guesser must be callable, not {brief(guesser)}")
+    if guesser is not None and not chosen:
+        raise InputError('the hard way does not guess; a guesser needs algorithm="gordian"')
+    return chosen
+
+
+def rational_function(
+    family: Family, algorithm: str = "hard", guesser: Any = None
+) -> RationalFunction:
     """Return F(x, t) for a forbidden family, or the series of a(n) for an allowed one."""
-    choice(algorithm, "algorithm", ALGORITHMS)
-    reach = "14 (12 at a round table)" if family.allowed else "9"
-    return plan_function(family).result(
-        f"the generating function of {family}",
-        f"Its span is {family.span}; by default spans up to {reach} are possible. {SMALL_BOARDS}",
-    )
+    if is_gordian(algorithm, guesser):
+        plan, advice = gordian.plan_function(family, guesser), "The hard way reaches further."
+    else:
+        reach = "14 (12 at a round table)" if family.allowed else "9"
+        plan = hard.plan_function(family)
+        advice = f"Its span is {family.span}; by default spans up to {reach} are possible."
+    return plan.result(f"the generating function of {family}", f"{advice} {SMALL_BOARDS}")

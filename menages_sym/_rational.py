@@ -7,8 +7,8 @@ from typing import Any
 import flint
 
 from guessing._exact.bivariate import RING, Table, from_table, to_sympy, to_table
-from guessing._exact.formulas import LATEX, TEXT, Notation
-from guessing._exact.numbers import decimal
+from guessing._exact.documents import decimals
+from guessing._exact.formulas import LATEX, TEXT
 
 
 @dataclass(frozen=True)
@@ -83,28 +83,13 @@ class RationalFunction:
         """Return JSON data: entry ``[i][j]`` is the coefficient of ``x^i t^j``, in decimal."""
         return {
             "text": str(self),
-            "numerator": [[decimal(c) for c in row] for row in self.numerator],
-            "denominator": [[decimal(c) for c in row] for row in self.denominator],
+            "numerator": decimals(self.numerator),
+            "denominator": decimals(self.denominator),
         }
-
-    def parts(self, notation: Notation) -> tuple[str, str]:
-        """Write the numerator and the denominator."""
-        top, bottom = (
-            notation.combination(
-                (notation.monomials(row, "t"), notation.power("x", i))
-                for i, row in enumerate(table)
-            )
-            for table in (self.numerator, self.denominator)
-        )
-        return top, bottom
 
     def latex(self) -> str:
         """Write it in LaTeX."""
-        top, bottom = self.parts(LATEX)
-        return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
+        return LATEX.quotient(self.numerator, self.denominator)
 
     def __str__(self) -> str:
-        top, bottom = self.parts(TEXT)
-        if bottom == "1":
-            return top
-        return f"({top})/({bottom})" if " " in top else f"{top}/({bottom})"
+        return TEXT.quotient(self.numerator, self.denominator)

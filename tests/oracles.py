@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from fractions import Fraction
 from itertools import permutations
 from math import prod
 from pathlib import Path
@@ -85,3 +86,12 @@ def series(function, count):
             value -= factor * result[n - i]
         result.append(value.exquo(bottom[0]))
     return result
+
+
+def run_recurrence(operator, initial, count):
+    terms, order = [Fraction(a) for a in initial], len(operator) - 1
+    while len(terms) < count:
+        n = len(terms) - order
+        *lower, lead = (sum(c * n**k for k, c in enumerate(p)) for p in operator)
+        terms.append(Fraction(-sum(c * a for c, a in zip(lower, terms[n:])), lead))
+    return terms

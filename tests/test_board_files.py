@@ -13,7 +13,7 @@ from menages_sym._files.text import decode
         "# ménage\r\nX..\r\n...\r\n.xx\r\n\r\n",
         "X,,\n,,\n,X,X\n",
         "X\t\t\n\t\t\n\tX\tX\n",
-        '"1";"0";"0";\n"0";"0";"0";\n"0";"1";"1";\n;;;\n',
+        '"1";"0";"0";\n"0";"0";"0";\n"0";"1";"1";\n',
         "[[1, 0, 0],\n [0, 0, 0], [0, 1, 1]]",
         "[1 0 0]\n[0 0 0]\n[0 1 1]",
         "|X| | |\n| | | |\n| |X|X|",
@@ -29,6 +29,8 @@ def test_ways_to_write_a_board(text, encoding):
         ("1 0\n\n1", "line 3"),
         ("1 0\n0 2", "line 2: '2'"),
         ("", "no board"),
+        ("1,0,\n0,1,\n,,", "blank"),
+        ("#N/A,0\n0,1", "spreadsheet"),
         ("[[1,0],[1", "cut short"),
     ],
 )

@@ -19,6 +19,7 @@ class Notation:
 
     times: str
     raised: str
+    fraction: str
 
     def power(self, base: str, exponent: int) -> str:
         """Write a power; the empty string stands for 1."""
@@ -58,9 +59,26 @@ class Notation:
                 summands.append(self.multiple(monomials, factor))
         return signed_sum(summands)
 
+    def series(self, table: Sequence[Sequence[int]]) -> str:
+        """Write a polynomial in x whose coefficients are polynomials in t."""
+        return self.combination(
+            (self.monomials(p, "t"), self.power("x", i)) for i, p in enumerate(table)
+        )
 
-TEXT = Notation("*", "{}^{}")
-LATEX = Notation(" ", "{}^{{{}}}")
+    def quotient(
+        self, numerator: Sequence[Sequence[int]], denominator: Sequence[Sequence[int]]
+    ) -> str:
+        """Write the quotient of two such polynomials."""
+        top, bottom = self.series(numerator), self.series(denominator)
+        if bottom == "1":
+            return top
+        if "/" in self.fraction:
+            top, bottom = f"({top})" if " " in top else top, f"({bottom})"
+        return self.fraction.format(top, bottom)
+
+
+TEXT = Notation("*", "{}^{}", "{}/{}")
+LATEX = Notation(" ", "{}^{{{}}}", r"\frac{{{}}}{{{}}}")
 
 
 def signed_sum(summands: Iterable[Signed]) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import flint
 import gmpy2
 
 # A residue of a random fraction passes for a small one with probability about 2^-_MARGIN.
@@ -82,3 +83,36 @@ def _denominator(residue: Any, modulus: Any) -> Any:
         previous, current = current, remainder
         before, denominator = denominator, before - step * denominator
     return None
+
+
+def integer_roots(coefficients: Sequence[int]) -> list[int]:
+    """Return a nonzero polynomial's integer roots, sorted, without factoring it.
+
+    The simple roots modulo a prime are lifted by Newton's method past a bound on all roots.
+
+    >>> integer_roots([0, -6, 1, 1])
+    [-3, 0, 2]
+    """
+    polynomial = flint.fmpz_poly(list(coefficients))
+    polynomial //= polynomial.gcd(polynomial.derivative())
+    degree = polynomial.degree()
+    if degree < 1:
+        return []
+    images = (flint.nmod_poly(polynomial, p) for p in primes(20))
+    image = next(f for f in images if f.degree() == degree and f.gcd(f.derivative()).is_one())
+    lead = polynomial[degree].bit_length()
+    # Fujiwara's bound, as a number of bits.
+    bits = 3 + max((polynomial[k].bit_length() - lead + 1) // (degree - k) for k in range(degree))
+    slope, roots = polynomial.derivative(), []
+    for residue, _ in image.roots():
+        root, modulus = int(residue), int(image.modulus())
+        while modulus.bit_length() <= bits + 1:
+            modulus *= modulus
+            root = (
+                int(root - int(polynomial(root)) * gmpy2.invert(int(slope(root)), modulus))
+                % modulus
+            )
+        root -= modulus * (2 * root > modulus)
+        if not polynomial(root):
+            roots.append(root)
+    return sorted(roots)

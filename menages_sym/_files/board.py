@@ -4,6 +4,7 @@ import re
 
 from guessing._exact.numbers import brief
 from menages_sym._errors import InputError
+from menages_sym._files.text import content_lines
 from menages_sym.boards import Board
 
 MAX_MEGABYTES = 10
@@ -18,11 +19,7 @@ def parse_board(text: str) -> Board:
     >>> parse_board("X,\\nX,X") == parse_board("[[1, 0], [1, 1]]") == parse_board("x.\\nxx")
     True
     """
-    lines = [
-        (number, line.partition("#")[0])
-        for number, line in enumerate(text.split("\n"), 1)
-        if not line.lstrip().startswith(("#", "sep="))
-    ]
+    lines = content_lines(text)
     if text.strip() in ("[]", "{}"):
         return Board([])
     if any(bracket in line for _, line in lines for bracket in "[{"):
@@ -84,8 +81,12 @@ def _bracketed_rows(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
 
 
 def _without_margins(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
-    """Where free squares are written out, blank rows and edge columns are only margins."""
-    rows = [(number, cells) for number, cells in rows if any(cells)]
-    used = [k for _, cells in rows for k, cell in enumerate(cells) if cell]
+    """Decide what wholly blank rows and edge columns are, where other free squares are written."""
+    filled = [(number, cells) for number, cells in rows if any(cells)]
+    used = [k for _, cells in filled for k, cell in enumerate(cells) if cell]
     first, last = min(used), max(used)
-    return [(number, cells[first : last + 1]) for number, cells in rows]
+    trimmed = [(number, cells[first : last + 1]) for number, cells in filled]
+    square = all(len(cells) == len(rows) for _, cells in rows)
+    if trimmed == rows or square != (len(trimmed) == last + 1 - first):
+        return rows if square else trimmed
+    raise InputError("a row or an edge column is wholly blank; fill it with 0, or remove it")

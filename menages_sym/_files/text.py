@@ -2,12 +2,14 @@
 
 import codecs
 import os
+import re
 import stat
 import sys
 from typing import BinaryIO
 
 from menages_sym._errors import InputError, TooLargeError
 
+_SPREADSHEET_ERROR = re.compile(r"N/A\b|[A-Z/0]{3,6}[!?]")
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -56,3 +58,15 @@ def decode(data: bytes) -> str:
         raise InputError("this is not a text file; save it as plain text or CSV")
     text = text.replace("\ufeff", "").rstrip("\x1a")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def content_lines(text: str) -> list[tuple[int, str]]:
+    """Number the lines, and drop comments and the marks that other programs put around data."""
+    lines = []
+    for number, line in enumerate(text.split("\n"), 1):
+        content, mark, comment = line.partition("#")
+        if mark and (error := _SPREADSHEET_ERROR.match(comment)):
+            raise InputError(f"line {number}: #{error[0]} is a spreadsheet's error, not a value")
+        if (content.strip() or not mark) and not content.startswith(("sep=", "```")):
+            lines.append((number, content))
+    return lines

@@ -7,6 +7,7 @@ import click
 from guessing._exact.numbers import decimal
 from menages_sym import _terms
 from menages_sym._arguments import natural
+from menages_sym._cross_validation import cross_validate
 from menages_sym._errors import InputError
 from menages_sym._functions import ALGORITHMS, rational_function
 from menages_sym._problem import Family
@@ -70,4 +71,16 @@ def scheme(family: Family, style: str) -> None:
         emit(f"The scheme of {family}. A name stands for its board's {meaning}.\n\n{result}")
 
 
-COMMANDS = [terms, gf, scheme]
+@click.command()
+@family_options
+@click.option("--to", "last", type=int, default=60, metavar="N", help="Compare terms up to a(N).")
+@format_option("text", "json")
+def compare(family: Family, last: int, style: str) -> None:
+    """Cross-validate the hard way and the Gordian knot. A disagreement exits 1."""
+    report = cross_validate(family, natural(last, "--to"))
+    emit(json.dumps(report.to_data()) if style == "json" else str(report))
+    if not report.ok:
+        raise click.exceptions.Exit(1)
+
+
+COMMANDS = [terms, gf, scheme, compare]

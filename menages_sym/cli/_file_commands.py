@@ -1,16 +1,28 @@
 """The commands that read a file."""
 
 from itertools import islice
+from typing import Any
 
 import click
 
+from guessing import (
+    AlgebraicEquation,
+    DifferentialEquation,
+    guess_algebraic,
+    guess_differential,
+    guess_recurrence,
+)
+from guessing._cfinite import rational_parts
+from guessing._exact.documents import decimals
 from guessing._exact.formulas import LATEX, TEXT
 from guessing._exact.numbers import decimal
 from menages_sym._files import board as board_files
+from menages_sym._files import terms as term_files
 from menages_sym._files.text import read_text
 from menages_sym._inclusion_exclusion import hit_numbers
-from menages_sym.cli._options import format_option, limit_options
+from menages_sym.cli._options import format_option, limit_options, minimize_option
 from menages_sym.cli._terminal import emit, emit_json
+from menages_sym.reports._recurrences import status, write_recurrence
 
 
 @click.command()
@@ -57,4 +69,73 @@ def board(file: str, algorithm: str, listed: int, style: str) -> None:
         emit(" ".join(map(str, permutation)))
 
 
-COMMANDS = [board]
+@click.command()
+@click.argument("file")
+@click.option(
+    "--kind",
+    type=click.Choice(["recurrence", "rational", "differential", "algebraic"]),
+    default="recurrence",
+    show_default=True,
+)
+@click.option("--offset", type=int, help="The first index (default: the file's, or 0).")
+@click.option("--column", type=click.IntRange(1), help="The terms' column in a wider table.")
+@minimize_option("order")
+@click.option("--max-order", type=int, help="For --kind algebraic, the highest power of y.")
+@click.option("--max-degree", type=int)
+@click.option("--max-complexity", type=int, help="A bound on a recurrence's order + degree.")
+@format_option("text", "json", "latex")
+def guess(
+    file: str,
+    kind: str,
+    offset: int | None,
+    column: int | None,
+    minimize: str,
+    max_order: int | None,
+    max_degree: int | None,
+    max_complexity: int | None,
+    style: str,
+) -> None:
+    """Guess a recurrence or an equation for the terms in FILE (- for input). It is not proved."""
+    sequence = term_files.parse_terms(read_text(file, term_files.MAX_MEGABYTES), column)
+    values, first = sequence.terms, (sequence.offset or 0) if offset is None else offset
+    if kind in ("differential", "algebraic"):
+        equation: DifferentialEquation | AlgebraicEquation
+        if kind == "differential":
+            equation = guess_differential(values, first, max_order=max_order, max_degree=max_degree)
+        else:
+            equation = guess_algebraic(values, first, max_power=max_order, max_degree=max_degree)
+        _emit_guess(equation, str(equation), equation.latex(), style)
+        return
+    found = guess_recurrence(
+        values,
+        first,
+        minimize,
+        max_order=max_order,
+        max_degree=0 if kind == "rational" else max_degree,
+        max_complexity=max_complexity,
+    )
+    if kind == "rational":
+        parts = rational_parts(found)
+        _emit_guess(
+            found, "A(x) = " + TEXT.quotient(*parts), "A(x) = " + LATEX.quotient(*parts), style
+        )
+    else:
+        emit(write_recurrence(found, style))
+
+
+def _emit_guess(found: Any, text: str, latex: str, style: str) -> None:
+    if style == "json":
+        coefficients = decimals(found.coefficients)
+        emit_json(
+            {
+                "text": text,
+                "coefficients": coefficients,
+                "proved": False,
+                "confirmed": found.confirmed,
+            }
+        )
+    else:
+        emit(f"{latex}\n% {status(found)}" if style == "latex" else f"{text}\n{status(found)}")
+
+
+COMMANDS = [board, guess]

@@ -7,6 +7,7 @@ from typing import NoReturn
 
 import click
 
+import guessing
 from menages_sym import __version__
 from menages_sym._errors import InputError, MenagesError, TooLargeError
 from menages_sym.cli import _family_commands, _file_commands
@@ -39,9 +40,9 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         status = 2
     except click.ClickException as error:
         status = _fail(error.format_message(), 2)
-    except (InputError, TooLargeError) as error:
+    except (InputError, TooLargeError, guessing.InputError) as error:
         status = _fail(str(error), 2)
-    except MenagesError as error:
+    except (MenagesError, guessing.GuessingError) as error:
         status = _fail(str(error), 1)
     except MemoryError:
         status = _fail("out of memory; the job is too large for this machine", 2)

@@ -54,3 +54,10 @@ def family_options(command: Command) -> Command:
         command(family=Family(displacements(given[0]), bool(allow), circular), **options)
 
     return named
+
+
+def minimize_option(default: str) -> Callable[[Command], Command]:
+    """Add ``--minimize``."""
+    return click.option(
+        "--minimize", type=click.Choice(["order", "degree"]), default=default, show_default=True
+    )

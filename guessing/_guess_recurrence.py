@@ -1,0 +1,121 @@
+"""Guess a recurrence with polynomial coefficients: search modulo a prime, lift, verify over Z."""
+
+from concurrent.futures import Executor
+from typing import Any
+
+from guessing._arguments import integer, rationals
+from guessing._errors import GuessError, InputError
+from guessing._exact.bivariate import Table
+from guessing._exact.numbers import Rational, brief
+from guessing._lifting import Image, Reductions, UnluckyPrimeError, lift
+from guessing._probes import Finding, evidence_needed
+from guessing._recurrence import Recurrence, failures, terms_needed
+from guessing._search import Bounds, Search
+from guessing._writing import shift_operator
+
+MIN_SPARE = 4
+
+
+def guess_recurrence(
+    terms: Any,
+    offset: int = 0,
+    minimize: str = "order",
+    *,
+    max_order: int | None = None,
+    max_degree: int | None = None,
+    max_complexity: int | None = None,
+    min_spare: int = MIN_SPARE,
+    executor: Executor | None = None,
+) -> Recurrence:
+    """Guess a recurrence for the terms ``a(offset), a(offset + 1), ...``.
+
+    ``minimize`` is ``"order"`` or ``"degree"``, and ``max_complexity`` bounds their sum. The result
+    reproduces every term given, and predicted at least ``min_spare`` equations that were not
+    ``0 = 0``; its ``confirmed`` says how many. It is never ``proved``. If there is none,
+    :class:`GuessError` says what was searched.
+
+    >>> R = guess_recurrence([1, 1, 2, 4, 10, 26, 76, 232, 764, 2620, 9496, 35696])
+    >>> print(R)
+    a(n) = a(n-1) + (n - 1)*a(n-2) for n >= 2
+    >>> R.proved, R.confirmed
+    (False, 5)
+    """
+    values, offset = rationals(terms, "terms"), integer(offset, "offset")
+    if minimize not in ("order", "degree"):
+        raise InputError(f'minimize must be "order" or "degree", not {brief(minimize)}')
+    given = {"max_order": max_order, "max_degree": max_degree, "max_complexity": max_complexity}
+    bounds = Bounds(*(None if v is None else integer(v, name, 0) for name, v in given.items()))
+    min_spare = integer(min_spare, "min_spare", 1)
+    zeros = next((k for k, a in enumerate(values) if a), len(values))
+    nonzero = sum(map(bool, values))
+    if nonzero <= min_spare:
+        raise GuessError(
+            f"too few terms: {nonzero} of the {len(values)} are nonzero, and a guess must "
+            f"predict {min_spare} equations that are not 0 = 0"
+        )
+    reductions, retried = Reductions(values[zeros:]), False
+    while True:
+        notes = []
+        search = Search(*next(reductions.images(len(values))), bounds, min_spare)
+        try:
+            for finding in search.candidates(minimize):
+                verifier = _Verifier(values, offset, zeros, finding, min_spare)
+                recipe, first = finding.recipe, (finding.operator, search.prime)
+                images = reductions.images(recipe.probe.length)
+                if result := lift(first, recipe, images, verifier, executor):
+                    return result
+                notes.append(verifier.objection)
+        except UnluckyPrimeError:
+            continue
+        if notes and not retried:  # what this prime showed was false: ask another
+            retried = True
+            continue
+        raise GuessError(_searched(search, len(values), given) + "".join(notes[-1:]))
+
+
+class _Verifier:
+    """Turns a lifted operator into a recurrence, or records why it will not do."""
+
+    def __init__(
+        self, values: list[Rational], offset: int, zeros: int, finding: Finding, min_spare: int
+    ):
+        self.values, self.offset, self.zeros = values, offset, zeros
+        self.finding, self.min_spare = finding, min_spare
+        self.objection = ""
+
+    def __call__(self, lifted: Image) -> Recurrence | None:
+        values, offset, order = self.values, self.offset, len(lifted) - 1
+        sign = 1 if lifted[-1][-1] > 0 else -1
+        signed: Table = tuple(tuple(sign * c for c in p) for p in lifted)
+        operator = shift_operator(signed, -offset - self.zeros)
+        end = offset + len(values) - order
+        # A wrong lift fails at once on the last equation, which spares checking all the others.
+        if end <= offset or any(True for _ in failures(operator, values[-order - 1 :], end - 1)):
+            self.objection = " A recurrence fits the first terms and not the last: is one mistyped?"
+            return None
+        start = max(failures(operator, values, offset), default=offset - 1) + 1
+        confirmed, skipped = self.finding.confirmed, start - offset - self.zeros
+        if skipped > self.finding.reach:
+            confirmed = min(confirmed, sum(map(bool, values[start - offset + 2 * order :])))
+            if confirmed < evidence_needed(self.min_spare, skipped):
+                self.objection = f" A recurrence fits most terms and fails near a({start})."
+                return None
+        needed = terms_needed(operator, start)
+        if needed > offset + len(values):
+            self.objection = f" A recurrence fits, but it needs a({brief(needed - 1)}) to be given."
+            return None
+        return Recurrence(operator, values[: needed - offset], offset, start, confirmed=confirmed)
+
+
+def _searched(search: Search, count: int, given: dict[str, int | None]) -> str:
+    top = search.top_degree
+    degrees = sorted({d for d in (0, 1, 2, 5, 10, 30, top) if 0 <= d <= top})
+    reach = ", ".join(f"order {search.top_order(d)} at degree {d}" for d in degrees)
+    bounds = ", ".join(f"{name} = {value}" for name, value in given.items() if value is not None)
+    within = f" within {bounds}" if bounds else ""
+    if not reach:
+        return f"too few terms: {count} leave no recurrence{within} to be confirmed."
+    return (
+        f"no recurrence{within} fits these {count} terms with {search.min_spare} informative "
+        f"equations to spare. Searched up to {reach}; there may be too few terms."
+    )

@@ -1,0 +1,42 @@
+"""A recurrence as one writes it: solved for its highest term, which is called a(n)."""
+
+from collections.abc import Sequence
+
+import flint
+
+from guessing._exact.bivariate import Table, trimmed
+from guessing._exact.formulas import Notation, Signed, shifted
+
+
+def shift_operator(operator: Table, shift: int) -> Table:
+    """Replace ``n`` by ``n + shift`` in every coefficient."""
+    argument = flint.fmpz_poly([shift, 1])
+    return tuple(trimmed(flint.fmpz_poly(list(p))(argument).coeffs()) for p in operator)
+
+
+def solved_form(operator: Table) -> tuple[tuple[int, ...], Table]:
+    """Return ``lead`` and ``rest`` with ``lead(n) a(n) = sum rest[j-1](n) a(n-j)``."""
+    *lower, lead = shift_operator(operator, 1 - len(operator))
+    sign = 1 if lead[-1] > 0 else -1
+    return tuple(sign * c for c in lead), tuple(tuple(-sign * c for c in p) for p in lower[::-1])
+
+
+def falling(notation: Notation, polynomial: Sequence[int]) -> list[Signed]:
+    """List the monomials of a polynomial in n, highest first."""
+    return notation.monomials(polynomial, "n")[::-1]
+
+
+def sides(operator: Table, notation: Notation, term: str = "a({})") -> tuple[str, str]:
+    """Write the two sides of the equation.
+
+    >>> from guessing._exact.formulas import TEXT
+    >>> sides(((-2, -4), (2, 1)), TEXT)
+    ('(n + 1)*a(n)', '(4*n - 2)*a(n-1)')
+    """
+    lead, rest = solved_form(operator)
+    return (
+        notation.combination([(falling(notation, lead), term.format("n"))]),
+        notation.combination(
+            (falling(notation, p), term.format(shifted(-j))) for j, p in enumerate(rest, 1)
+        ),
+    )

@@ -1,0 +1,122 @@
+"""Guess a family's rational generating function from concrete boards, then prove the guess.
+
+A transfer matrix with ``B`` states exists, though it is never built here. So the true function
+has a denominator of degree at most ``B`` and a numerator of degree at most ``B + w``. Its
+difference from a guess ``N/D`` has a numerator of degree at most ``max(deg N + B, deg D + B + w)``,
+and is zero once one more coefficient than that agrees.
+"""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from guessing import GuessError
+from guessing._cfinite import guess_parametric
+from guessing._exact.bivariate import RING, Table, to_poly, trimmed
+from guessing._exact.jobs import ordered_results
+from guessing._exact.numbers import brief
+from menages_sym._concrete import plan_coefficient, plan_each
+from menages_sym._errors import InputError, NotFoundError
+from menages_sym._limits import NO_PLAN, Cost, Plan, size
+from menages_sym._problem import Family
+from menages_sym._progress import track
+from menages_sym._rational import RationalFunction
+from menages_sym._workers import workers
+
+Guesser = Callable[[list[Any]], Any]
+
+_WIDEST = 60
+
+
+def state_bound(family: Family) -> int:
+    """Bound the number of states: the subsets of the ``w`` columns that two rows can share.
+
+    At a straight table an allowed family always has the same number of them taken.
+    """
+    if family.allowed and not family.circular and family.displacements:
+        return math.comb(family.span, -family.core.displacements[0])
+    return int(2**family.span)
+
+
+def plan_function(family: Family, guesser: Guesser | None = None) -> Plan[RationalFunction]:
+    """Plan F(x, t) for a forbidden family, or the series of a(n) for an allowed one."""
+    if family.span > _WIDEST:
+        return NO_PLAN
+    if family.allowed and family.delay:  # the first row, or the last, has no square
+        return Plan(Cost(), lambda: RationalFunction(((1,),), ((1,),)))
+    core, bound = family.core, state_bound(family)
+    boards = plan_each(core, range(2 * bound + family.span + 2), plan_coefficient).cost
+    entries = size(family.delay + bound) * size(bound) ** (1 if family.allowed else 2)
+    cost = boards + Cost(3e-6 * entries, 300 * entries)
+    solve = _guess_and_prove if guesser else _remembered
+    return Plan(cost, lambda: solve(core, guesser, cost.seconds).delayed(family.delay))
+
+
+def _guess_and_prove(family: Family, guesser: Guesser | None, seconds: float) -> RationalFunction:
+    bound, w = state_bound(family), family.span
+    known: list[tuple[int, ...]] = []
+
+    def crank(count: int) -> Table:
+        sizes = range(len(known), count)
+        jobs = [(family, n) for n in sizes]
+        known.extend(track(ordered_results(_coefficient, jobs, executor), "boards", len(jobs)))
+        return tuple(known)
+
+    count = bound + w + 3
+    with workers(seconds) as executor:
+        # The slack is for guessers that want spare terms, and for series that are mostly zeros.
+        while count < 12 * bound + 4 * w + 100:
+            table = crank(count)
+            guess = _own_guess(table) if guesser is None else _users_guess(guesser, table, family)
+            if guess is not None:
+                needed = bound + 1 + max(len(guess.numerator) - 1, guess.order + w)
+                if guess.order <= bound and needed <= 2 * bound + w + 1:
+                    table = crank(needed)
+                    if tuple(guess.series(len(table))) == table:
+                        return guess
+            count = len(known) + 2 + len(known) // 8
+    raise NotFoundError(f"the guesser found no function that fits {len(known)} boards of {family}")
+
+
+_remembered = lru_cache(maxsize=16)(_guess_and_prove)
+
+
+def _coefficient(family: Family, n: int) -> tuple[int, ...]:
+    return trimmed(plan_coefficient(family, n).run())
+
+
+def _own_guess(table: Table) -> RationalFunction | None:
+    """Guess boldly: the proof that follows makes spare equations unnecessary."""
+    if not any(table[len(table) // 2 :]):
+        return RationalFunction.from_series(((1,),), table)
+    try:
+        found = guess_parametric(table, min_spare=1)
+    except GuessError:
+        return None
+    return RationalFunction.from_series(found._operator[::-1], found._initial)
+
+
+def _users_guess(guesser: Guesser, table: Table, family: Family) -> RationalFunction | None:
+    import sympy
+
+    try:
+        answer = guesser([sum(p) if family.allowed else to_poly(p).as_expr() for p in table])
+    except GuessError:
+        return None
+    if answer is None:
+        return None
+    try:
+        if not isinstance(answer, sympy.Expr):
+            raise ValueError
+        parts = [
+            sympy.Poly(part, *sympy.symbols("x t"), domain="ZZ").as_dict()
+            for part in sympy.fraction(sympy.cancel(answer))
+        ]
+    except (ValueError, sympy.polys.polyerrors.BasePolynomialError):
+        raise InputError(
+            f"the guesser must return a SymPy rational function of x and t, not {brief(answer)}"
+        ) from None
+    top, bottom = (RING.from_dict({k: int(c) for k, c in part.items()}) for part in parts)
+    guess = RationalFunction.reduced(top, bottom)
+    return guess if guess.denominator[0] == (1,) else None

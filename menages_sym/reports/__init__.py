@@ -1,0 +1,1 @@
+"""Theorems as data, and one renderer for each format."""

@@ -1,0 +1,27 @@
+"""One recurrence, written out with its initial terms and its standing."""
+
+from typing import Any
+
+from guessing import Recurrence
+from guessing._exact.numbers import decimal
+
+
+def status(result: Any) -> str:
+    """Say whether a result is proved."""
+    if result.proved:
+        return "Proved to hold; not proved to be minimal."
+    if result.confirmed is None:
+        return "Guessed, not proved."
+    return f"Guessed, not proved: confirmed by {result.confirmed} spare equations."
+
+
+def write_recurrence(recurrence: Recurrence, style: str) -> str:
+    """Write a recurrence in one of the command line's formats."""
+    if style == "json":
+        return recurrence.to_json()
+    values = enumerate(recurrence.initial_terms, recurrence.offset)
+    initial = ", ".join(f"a({n}) = {decimal(a)}" for n, a in values)
+    standing = f"Order {recurrence.order}, degree {recurrence.degree}. {status(recurrence)}"
+    if style == "latex":
+        return f"{recurrence.latex()}, \\qquad {initial}\n% {standing}"
+    return f"{recurrence}\n{initial}\n{standing}"
