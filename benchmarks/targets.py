@@ -7,7 +7,7 @@ from itertools import combinations
 import sympy
 from timing import report
 
-from menages_sym import RestrictedPermutations
+from menages_sym import RestrictedPermutations, verify_certificate
 
 x = sympy.Symbol("x")
 
@@ -63,6 +63,16 @@ def cross_validate_all():
     return f"{sum(len(report.checks) for report in reports)} checks, {skipped} skipped"
 
 
+def shape(recurrence):
+    return f"order {recurrence.order}, degree {recurrence.degree}, start {recurrence.start}"
+
+
+def verify(family):
+    text, started = family.certificate(), time.perf_counter()
+    verify_certificate(text)
+    return time.perf_counter() - started, f"{len(text) / 1e6:.1f} MB"
+
+
 # name: (target in seconds, job)
 TARGETS = {
     "terms-1000-within-2..3": (15, lambda: slowest(range(-2, 4), lambda P: P.terms(1000))),
@@ -70,6 +80,11 @@ TARGETS = {
     "F-span-7-circular": (10, lambda: function(forbid(range(8), True))),
     "allowed-5..5": (20, lambda: allowed(5)),
     "cross-validate-47-families": (120, cross_validate_all),
+    "recurrence-within-2..2": (10, lambda: slowest(band(2), lambda P: P.recurrence())),
+    "recurrence-6-discordant": (120, lambda: shape(forbid(range(6), True).recurrence())),
+    "verify-6-discordant": (120, lambda: verify(forbid(range(6), True))),
+    "recurrence-straight-3..3": (1800, lambda: shape(forbid(band(3)).recurrence())),
+    "recurrence-7-discordant": (1800, lambda: shape(forbid(range(7), True).recurrence())),
     "gordian-F-6-discordant": (60, lambda: function(forbid(range(6), True), "gordian")),
 }
 

@@ -71,23 +71,23 @@ def forward(operator: Table, first: int, window: Sequence[Any]) -> Iterator[Any]
         yield term
 
 
-def forward_seconds(operator: Table, last: int, bits: float) -> float:
+def forward_seconds(operator: Table, last: float, bits: float) -> float:
     """Estimate the time to step to index ``last``, where the terms have this many bits."""
     words = 1 + _coefficient_bits(operator, last) // 64
     each = 1e-7 * (1 + len(operator[-1])) + 5e-12 * bits * (1 + words)
     return last * (len(operator) + 1) * each
 
 
-def splitting_seconds(operator: Table, last: int) -> float:
+def splitting_seconds(operator: Table, last: float) -> float:
     """Estimate the time of :func:`by_splitting`."""
     order, bits = len(operator) - 1, last * _coefficient_bits(operator, last)
     product = 3.5e-11 * bits * math.pow(math.log2(bits + 2), 1.7)
     return (order**3 + 1) * (2e-3 + 1e-7 * last + product)
 
 
-def _coefficient_bits(operator: Table, n: int) -> float:
+def _coefficient_bits(operator: Table, n: float) -> float:
     return max(
-        c.bit_length() + k * math.log2(n + 2) for p in operator for k, c in enumerate(p) if c
+        c.bit_length() + k * math.log2(n + 2) for p in set(operator) for k, c in enumerate(p) if c
     )
 
 

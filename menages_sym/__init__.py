@@ -3,8 +3,15 @@
 The names in ``__all__`` are the public interface.
 """
 
+from menages_sym._checker import Verification, verify_certificate
 from menages_sym._cross_validation import Check, CrossValidation
-from menages_sym._errors import InputError, MenagesError, NotFoundError, TooLargeError
+from menages_sym._errors import (
+    InputError,
+    MenagesError,
+    NotFoundError,
+    TooLargeError,
+    VerificationError,
+)
 from menages_sym._family import RestrictedPermutations
 from menages_sym._limits import limits
 from menages_sym.boards import Board, permanent
@@ -23,6 +30,9 @@ __all__ = [
     "Scheme",
     "SymbolicBoard",
     "TooLargeError",
+    "Verification",
+    "VerificationError",
     "limits",
     "permanent",
+    "verify_certificate",
 ]

@@ -7,12 +7,14 @@ from dataclasses import asdict, dataclass
 from itertools import zip_longest
 from typing import Any, TypeVar
 
-from menages_sym._limits import Cost
+from guessing import Recurrence
+from menages_sym._limits import Cost, Plan
 from menages_sym._problem import Family
 from menages_sym._rational import RationalFunction
 from menages_sym.boards._glynn import glynn
 from menages_sym.gordian import _counts as gordian_counts
 from menages_sym.gordian import _function as gordian_function
+from menages_sym.hard import _recurrence as hard_recurrence
 from menages_sym.hard import _series as hard_series
 from menages_sym.hard import _solve as hard_solve
 
@@ -97,6 +99,10 @@ def cross_validate(family: Family, last: int) -> CrossValidation:
         wrong = (n for n, value in enumerate(values) if value not in (None, counted[n]))
         scope = f"for {sum(v is not None for v in values)} sizes up to n = {len(values) - 1}"
         checks.append(Check(name, scope, {"hard": hard_seconds, side: seconds}, next(wrong, None)))
+    if _is_quick(hard_recurrence.plan_recurrence(family).cost + _guessing(family).cost):
+        checks.append(_recurrences(family, function, last))
+    else:
+        skipped.append("recurrences")
     return CrossValidation(str(family), tuple(checks), tuple(skipped))
 
 
@@ -120,6 +126,25 @@ def _functions(family: Family) -> tuple[Check, RationalFunction]:
     name = "A(x)" if family.allowed else "F(x,t)"
     seconds = {"hard": hard_seconds, "gordian": gordian_seconds}
     return Check(name, "for every n", seconds, first), gordian
+
+
+def _guessing(family: Family) -> Plan[Recurrence]:
+    return gordian_counts.plan_recurrence(family, "degree", None)
+
+
+def _recurrences(family: Family, function: RationalFunction, last: int) -> Check:
+    """Run each method's recurrence against terms that the other counted without one."""
+    proved, hard_seconds = _timed(hard_recurrence.plan_recurrence(family).run)
+    guessed, gordian_seconds = _timed(_guessing(family).run)
+    stop = max(last + 1, *(len(r.initial_terms) + 40 for r in (proved, guessed)))
+    pairs = [
+        (proved, gordian_counts.counts(family, function, stop)),
+        (guessed, hard_series.plan_counts(family, range(stop)).run()),
+    ]
+    wrong = (n for found, terms in pairs for n, (a, b) in enumerate(zip(terms, found)) if a != b)
+    scope = f"with each other's terms up to n = {stop - 1}"
+    seconds = {"hard": hard_seconds, "gordian": gordian_seconds}
+    return Check("recurrences", scope, seconds, min(wrong, default=None))
 
 
 def _permanent(family: Family, n: int) -> int:

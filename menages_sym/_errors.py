@@ -14,4 +14,8 @@ class TooLargeError(MenagesError):
 
 
 class NotFoundError(MenagesError):
-    """A guesser found nothing, or what it found could not be proved."""
+    """A guesser found nothing that fits."""
+
+
+class VerificationError(MenagesError):
+    """A claim is false or unproved: a certificate's step, or a recurrence offered for proof."""

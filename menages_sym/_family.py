@@ -1,11 +1,12 @@
 """The public class for a family. It checks arguments and converts results, and no more."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from guessing import ParametricRecurrence, Recurrence
 from guessing._exact.bivariate import to_poly
 from guessing._exact.numbers import brief
-from menages_sym import _terms
+from menages_sym import _recurrences, _terms
 from menages_sym._arguments import displacements, natural
 from menages_sym._concrete import require_board
 from menages_sym._constant import rook_recurrence
@@ -16,7 +17,7 @@ from menages_sym._inclusion_exclusion import hit_numbers
 from menages_sym._problem import Family
 from menages_sym._workers import using
 from menages_sym.boards import Board
-from menages_sym.gordian._counts import plan_recurrence
+from menages_sym.hard._certificate import certificate
 from menages_sym.hard._scheme import Scheme, derive_scheme
 
 
@@ -59,18 +60,25 @@ class RestrictedPermutations:
         """``max S - min S``, on which the cost of everything depends."""
         return self._family.span
 
-    def count(self, n: int) -> int:
+    def count(self, n: int, *, executor: Any = None) -> int:
         """Return a(n).
 
         >>> RestrictedPermutations(forbidden={0}).count(10)
         1334961
         """
         n = natural(n, "n")
-        return next(_terms.terms(self._family, range(n, n + 1)))
+        with using(executor):
+            return next(_terms.terms(self._family, range(n, n + 1)))
 
-    def terms(self, N: int) -> list[int]:
+    def terms(self, N: int, *, executor: Any = None) -> list[int]:
         """Return ``[a(0), ..., a(N)]``."""
-        return list(_terms.terms(self._family, range(natural(N, "N") + 1), kept=True))
+        with using(executor):
+            return list(_terms.terms(self._family, range(natural(N, "N") + 1), kept=True))
+
+    def iter_terms(self, N: int, *, start: int = 0) -> Iterator[int]:
+        """Yield ``a(start), ..., a(N)`` without keeping them."""
+        sizes = range(natural(start, "start"), natural(N, "N") + 1)
+        return _terms.terms(self._family, sizes) if sizes else iter(())
 
     def board(self, n: int) -> Board:
         """Return the board whose permutations are those counted by a(n)."""
@@ -141,14 +149,41 @@ class RestrictedPermutations:
     def recurrence(
         self,
         *,
-        algorithm: str = "gordian",
+        algorithm: str = "hard",
         minimize: str = "degree",
         guesser: Any = None,
+        prove: bool = False,
         executor: Any = None,
     ) -> Recurrence:
-        """Return a recurrence for a(n)."""
+        """Return a recurrence for a(n), of low ``"degree"`` or of the least ``"order"`` found.
+
+        The hard way's is proved to hold from its start, though not to be minimal. The Gordian
+        knot's is a guess unless ``prove`` is set; its ``guesser`` may be any callable from a
+        list of terms to a ``Recurrence``. An allowed family gets its proved constant recurrence.
+
+        >>> print(RestrictedPermutations(forbidden={0}).recurrence())
+        a(n) = (n - 1)*a(n-1) + (n - 1)*a(n-2) for n >= 2
+        """
         with using(executor):
-            return plan_recurrence(self._family, minimize, guesser).result("the recurrence")
+            return _recurrences.recurrence(self._family, algorithm, minimize, guesser, prove)
+
+    def prove(self, recurrence: Recurrence, *, executor: Any = None) -> Recurrence:
+        """Prove a recurrence from anywhere, or raise :class:`VerificationError` saying why not.
+
+        The result has the same operator, offset 0 and the least start.
+
+        >>> P = RestrictedPermutations(allowed={-1, 0, 1})
+        >>> P.prove(Recurrence([[1], [1], [-1]], [1, 2], offset=1)).proved
+        True
+        """
+        with using(executor):
+            return _recurrences.proof(self._family, recurrence)
+
+    def certificate(self, recurrence: Recurrence | None = None, *, executor: Any = None) -> str:
+        """Return JSON for :func:`verify_certificate`, by default for ``recurrence()``."""
+        with using(executor):
+            proved = self.recurrence() if recurrence is None else self.prove(recurrence)
+            return certificate(self._family, proved)
 
     def cross_validate(self, *, terms: int = 60, executor: Any = None) -> CrossValidation:
         """Compare the hard way with the Gordian knot, permanents and closed forms, up to a(terms).

@@ -1,18 +1,14 @@
-"""How large a family's recurrence is likely to be. This serves pricing only."""
+"""How large a family's denominator can be expected to be. This serves pricing only."""
 
 import math
 
-from menages_sym._limits import size, two_to
+from menages_sym._limits import two_to
 from menages_sym._problem import Family
 
 
-def expected_shape(family: Family) -> tuple[float, float]:
-    """Estimate the order and degree of the recurrence of least degree.
-
-    The formulas are fitted to the r-discordant families, which are the largest of their span.
-    """
+def largest_shape(family: Family) -> tuple[float, float]:
+    """Return the degrees, in x and in the weight of an empty row, that most sets of a span have."""
     w = family.span
     if family.allowed:
         return two_to(w), 0
-    degree = float(math.comb(w - 1, (w - 1) // 2)) if 1 <= w <= 60 else two_to(w)
-    return two_to(w) * (0.5 + 2.7 * degree) + size(family.delay) * degree, degree
+    return two_to(w), math.comb(w - 1, (w - 1) // 2) if 1 <= w <= 30 else two_to(min(w, 30))

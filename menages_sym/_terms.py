@@ -14,6 +14,7 @@ from menages_sym._concrete import (
 from menages_sym._limits import Cost, Plan, cheapest, size
 from menages_sym._problem import Family
 from menages_sym._progress import track
+from menages_sym.hard._recurrence import plan_stepping
 from menages_sym.hard._series import plan_counts, plan_rook_rows
 
 T = TypeVar("T")
@@ -45,7 +46,10 @@ def rook_numbers(family: Family, n: int) -> list[int]:
 
 def _plan_general(family: Family, sizes: range) -> Plan[Iterator[int]]:
     """Plan by the methods whose price is a formula."""
-    return plan_counts(family, sizes)
+    direct = plan_counts(family, sizes)
+    if sizes.stop < 64 or (direct.cost.affordable and direct.cost.seconds < 0.02):
+        return direct
+    return cheapest([direct, plan_stepping(family, sizes)])
 
 
 def _or_concrete(

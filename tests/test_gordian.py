@@ -7,8 +7,9 @@ from oracles import families, t, x
 
 from guessing import Recurrence, guess_rational, guess_recurrence
 from menages_sym import InputError, NotFoundError, RestrictedPermutations, _cross_validation
+from menages_sym._limits import Cost, Plan
 from menages_sym.gordian import _counts, _function
-from menages_sym.hard import _series
+from menages_sym.hard import _recurrence, _series
 
 MENAGE = RestrictedPermutations(forbidden={0, 1}, circular=True)
 
@@ -88,6 +89,11 @@ def test_each_check_can_fail(monkeypatch, menages):
         counts = _counts.counts
         patch.setattr(_counts, "counts", lambda *a: bump(counts(*a), 33))
         assert failed(MENAGE.cross_validate())["terms"] == 33
+    for module in (_counts, _recurrence):
+        with monkeypatch.context() as patch:
+            wrong = Recurrence([[1], [0, 1], [-2], [-4, -1], [1]], [1, 0, 0, 1, 2, 14], start=2)
+            patch.setattr(module, "plan_recurrence", lambda *_, r=wrong: Plan(Cost(), lambda: r))
+            assert failed(MENAGE.cross_validate()) == {"recurrences": 5}
     with monkeypatch.context() as patch:
         patch.setattr(_cross_validation, "glynn", lambda matrix: 1)
         assert failed(MENAGE.cross_validate()) == {"permanents": 1}

@@ -5,15 +5,18 @@ import json
 import click
 
 from guessing._exact.numbers import decimal
-from menages_sym import _terms
+from menages_sym import _recurrences, _terms
 from menages_sym._arguments import natural
 from menages_sym._cross_validation import cross_validate
 from menages_sym._errors import InputError
+from menages_sym._files.saving import require_writable, save
 from menages_sym._functions import ALGORITHMS, rational_function
 from menages_sym._problem import Family
-from menages_sym.cli._options import family_options, format_option
+from menages_sym.cli._options import family_options, format_option, minimize_option
 from menages_sym.cli._terminal import emit, emit_json
+from menages_sym.hard._certificate import certificate
 from menages_sym.hard._scheme import derive_scheme
+from menages_sym.reports._recurrences import RECURRENCE_FORMATS, write_recurrence
 
 algorithm_option = click.option(
     "--algorithm", type=click.Choice(ALGORITHMS), default="hard", show_default=True
@@ -83,4 +86,25 @@ def compare(family: Family, last: int, style: str) -> None:
         raise click.exceptions.Exit(1)
 
 
-COMMANDS = [terms, gf, scheme, compare]
+@click.command()
+@family_options
+@algorithm_option
+@minimize_option("degree")
+@click.option("--prove", is_flag=True, help="Prove the Gordian knot's guess.")
+@click.option(
+    "--certificate", "path", metavar="FILE", help="Prove it, and save the proof for verify."
+)
+@format_option(*RECURRENCE_FORMATS)
+def recurrence(
+    family: Family, algorithm: str, minimize: str, prove: bool, path: str | None, style: str
+) -> None:
+    """Print a recurrence for a(n), with its start, its initial terms and whether it is proved."""
+    if path is not None:
+        require_writable(path)
+    found = _recurrences.recurrence(family, algorithm, minimize, prove=prove or path is not None)
+    if path is not None:
+        save(path, certificate(family, found))
+    emit(write_recurrence(found, style))
+
+
+COMMANDS = [terms, gf, scheme, recurrence, compare]

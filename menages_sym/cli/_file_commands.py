@@ -16,6 +16,7 @@ from guessing._cfinite import rational_parts
 from guessing._exact.documents import decimals
 from guessing._exact.formulas import LATEX, TEXT
 from guessing._exact.numbers import decimal
+from menages_sym import _checker
 from menages_sym._files import board as board_files
 from menages_sym._files import terms as term_files
 from menages_sym._files.text import read_text
@@ -138,4 +139,12 @@ def _emit_guess(found: Any, text: str, latex: str, style: str) -> None:
         emit(f"{latex}\n% {status(found)}" if style == "latex" else f"{text}\n{status(found)}")
 
 
-COMMANDS = [board, guess]
+@click.command()
+@click.argument("file")
+@limit_options
+def verify(file: str) -> None:
+    """Check a certificate from the set S to the recurrence. A false step exits 1."""
+    emit(str(_checker.verify_certificate(read_text(file, _checker.MAX_MEGABYTES))))
+
+
+COMMANDS = [board, guess, verify]

@@ -13,7 +13,7 @@ from menages_sym._packing import expand_rook_series, expansion_cost
 from menages_sym._problem import Family
 from menages_sym._progress import track
 from menages_sym._rational import RationalFunction
-from menages_sym._shapes import expected_shape
+from menages_sym._shapes import largest_shape
 from menages_sym._workers import workers
 from menages_sym.boards._planning import umbral_cost
 from menages_sym.gordian._function import Guesser, plan_function
@@ -31,7 +31,10 @@ def plan_recurrence(family: Family, minimize: str, guesser: Guesser | None) -> P
     function = plan_function(family)
     if family.allowed and guesser is None:
         return function.then(counting_recurrence)
-    order, degree = expected_shape(family)
+    states, degree = largest_shape(family)
+    order = states * (0.5 + 2.7 * degree) + size(
+        family.delay
+    )  # fitted to the r-discordant families
     needed = int(size(int((order + 1) * (degree + 2))))
     cost = _counting_cost(family, needed) + Cost(2e-9 * (degree + 2) * size(needed) ** 2.3)
     return function.then(lambda f: _guess(family, f, minimize, guesser, needed, cost), cost)
@@ -49,7 +52,7 @@ def _guess(
     expected: int,
     cost: Cost,
 ) -> Recurrence:
-    most = 6 * expected + 400
+    most = 6 * expected + 200
     supply = iter(track(counts(family, function, most), "terms"))
     # The theory of telescoping promises an operator of degree at most that of the denominator.
     degree = max(

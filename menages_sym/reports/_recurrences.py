@@ -5,6 +5,8 @@ from typing import Any
 from guessing import Recurrence
 from guessing._exact.numbers import decimal
 
+RECURRENCE_FORMATS = ("text", "json", "latex")
+
 
 def status(result: Any) -> str:
     """Say whether a result is proved."""

@@ -1,0 +1,40 @@
+"""Save a file whole or not at all."""
+
+import os
+import uuid
+from pathlib import Path
+
+from menages_sym._errors import InputError
+
+
+def require_writable(path: str | os.PathLike[str]) -> None:
+    """Fail before a long job, rather than after it, if its result could not be saved."""
+    target = Path(path)
+    if target.is_dir():
+        raise InputError(f"cannot write {target}: it is a folder")
+    if (
+        not os.access(target if target.exists() else target.parent, os.W_OK)
+        or not target.parent.is_dir()
+    ):
+        raise InputError(f"cannot write {target}: its folder is missing, or it is read-only")
+
+
+def save(path: str | os.PathLike[str], text: str) -> None:
+    """Write beside the file and rename, so that an interruption leaves the old file or the new."""
+    data, target = text.encode(errors="replace"), Path(path)
+    try:
+        if target.exists() and not target.is_file():  # a pipe or a device cannot be replaced
+            target.write_bytes(data)
+            return
+        target = target.resolve()
+        draft = target.with_name(f".{uuid.uuid4().hex}.part")
+        try:
+            with draft.open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None

@@ -1,0 +1,42 @@
+"""Write down what a proof rests on, for the checker in ``menages_sym._checker``."""
+
+import json
+from typing import Any
+
+from guessing._exact.documents import decimals
+from guessing._recurrence import Recurrence
+from menages_sym._problem import Family
+from menages_sym.hard._hermite import Reduction, reductions
+from menages_sym.hard._solve import plan_function
+
+
+def certificate(family: Family, recurrence: Recurrence) -> str:
+    """Return the JSON certificate of a recurrence that has been proved for the family."""
+    function = plan_function(family).run()
+    data: dict[str, Any] = {
+        "format": "menages-certificate",
+        "version": 1,
+        "family": family.to_data(),
+        "function": {
+            "numerator": decimals(function.numerator),
+            "denominator": decimals(function.denominator),
+        },
+    }
+    if not family.allowed:
+        found = reductions(function)
+        data["reductions"] = {
+            "Q": decimals(found.squarefree),
+            "integrand": _reduction(found.integrand),
+            "derivatives": [_reduction(reduction) for reduction in found.derivatives],
+        }
+    data["recurrence"] = recurrence._to_data()
+    return json.dumps(data) + "\n"
+
+
+def _reduction(reduction: Reduction) -> dict[str, Any]:
+    return {
+        "power": reduction.power,
+        "scale": decimals(reduction.scale),
+        "remainder": decimals(reduction.remainder),
+        "exact": decimals(reduction.exact),
+    }

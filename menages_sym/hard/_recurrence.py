@@ -1,0 +1,118 @@
+"""Proved recurrences for the counts: derive one, or decide one that is proposed."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+
+from guessing._exact.bivariate import Table
+from guessing._recurrence import Recurrence, terms_needed
+from guessing._stepping import forward_seconds, splitting_seconds, term_bits
+from menages_sym._constant import counting_recurrence
+from menages_sym._limits import Cost, Plan, size
+from menages_sym._problem import Family
+from menages_sym._progress import track
+from menages_sym._shapes import largest_shape
+from menages_sym._workers import workers
+from menages_sym.hard._hermite import reductions, squarefree_part
+from menages_sym.hard._series import plan_counts
+from menages_sym.hard._solve import plan_function
+from menages_sym.hard._system import System
+from menages_sym.hard._telescoping import telescope
+
+_INSTANT = 0.2  # seconds: a function this cheap is computed in order to price what follows it
+
+
+@lru_cache(maxsize=64)
+def _denominator_shape(family: Family) -> tuple[float, float]:
+    """The degrees of Q in x and in t, or bounds on them."""
+    function = plan_function(family.core)
+    if function.cost.seconds > _INSTANT:
+        return largest_shape(family)
+    if family.allowed:
+        return function.run().order, 0
+    in_x, in_t = squarefree_part(function.run())[0].degrees()
+    return int(in_x), int(in_t)
+
+
+def expected_order(family: Family) -> tuple[float, float]:
+    """Estimate the order and the degree of the telescoped recurrence."""
+    in_x, m = _denominator_shape(family)
+    return in_x * (1 + 0.7 * m * m), m
+
+
+def system_cost(family: Family) -> Cost:
+    """Price :func:`system`."""
+    in_x, m = _denominator_shape(family)
+    area = size(family.delay) * m * in_x
+    delayed = Cost(4e-9 * area**2.6, area**3 / 100)
+    return plan_function(family).cost + Cost(2e-3 + 3e-9 * m**2.5 * (m * in_x) ** 2.5) + delayed
+
+
+def system(family: Family) -> System:
+    """Return the differential system that the family's series obeys."""
+    function = plan_function(family).run()
+    return System.rational(function) if family.allowed else System.integrated(reductions(function))
+
+
+def plan_recurrence(family: Family) -> Plan[Recurrence]:
+    """Plan the recurrence that telescoping gives, or an allowed family's constant one."""
+    if family.allowed:
+        return plan_function(family).then(counting_recurrence)
+    order, m = expected_order(family)
+    initial = plan_counts(family, range(int(size(int(order))) + family.delay)).cost
+    return Plan(
+        system_cost(family) + _telescoping_cost(order, m) + initial, lambda: _derive(family)
+    )
+
+
+def _telescoping_cost(order: float, m: float) -> Cost:
+    return Cost(4e-7 * m**1.7 * order**1.8, 20 * m * order * order)
+
+
+@lru_cache(maxsize=8)
+def _derive(family: Family) -> Recurrence:
+    seconds = _telescoping_cost(*expected_order(family)).seconds
+    return with_initial_terms(family, *telescope(system(family), seconds))
+
+
+def with_initial_terms(
+    family: Family, operator: Table, start: int, source: Recurrence | None = None
+) -> Recurrence:
+    """Complete an operator proved from ``start`` on, with terms counted or from ``source``."""
+    needed = terms_needed(operator, start)
+    if source is None:
+        counted = plan_counts(family, range(needed)).result(f"counting {needed} initial terms")
+    else:
+        counted = map(int, islice(source, needed))
+    return Recurrence(
+        operator, list(track(counted, "initial terms", needed)), 0, start, proved=True
+    )
+
+
+def plan_stepping(family: Family, sizes: range) -> Plan[Iterator[int]]:
+    """Plan terms by running the recurrence, which holds only ``order`` of them at a time."""
+    recurrence, last = plan_recurrence(family), size(sizes.stop)
+    order, m = (int(min(value, 10**6)) for value in expected_order(family))
+    # A stand-in of the expected shape, for pricing.
+    model: Table = ((1 << min(order // 3, 10**4),) * (min(m, 50) + 1),) * (min(order, 10**5) + 1)
+    if not family.allowed:
+        bits = last * math.log2(last + 2)
+    elif recurrence.cost.seconds < _INSTANT:
+        bits = term_bits(recurrence.run()._operator, sizes.stop, sizes.stop)
+    else:
+        bits = last * math.log2(1 + len(family.displacements))
+    seconds, memory = forward_seconds(model, last, bits), (order + 8) * bits / 7
+    alone = sizes.stop - sizes.start == 1
+    if alone and family.allowed:
+        seconds, memory = 1e-3 + 5e-8 * (order + 1) * (bits + 100 * order), 3 * (order + 4) * bits
+    elif alone and (splitting := splitting_seconds(model, last)) < seconds:
+        seconds, memory = splitting, (order + 2) ** 2 * bits * max(m, 1) / 4
+
+    def run(found: Recurrence) -> Iterator[int]:
+        if not alone:
+            return map(int, islice(track(found, "recurrence"), sizes.start, sizes.stop))
+        with workers(seconds) as executor:
+            return iter([int(found.term(sizes.start, executor=executor))])
+
+    return recurrence.then(run, Cost(seconds, memory))
