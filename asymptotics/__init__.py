@@ -1,1 +1,20 @@
-"""Asymptotics of sequences given by a linear recurrence."""
+"""Birkhoff-Trjitzinsky asymptotics of a linear recurrence, with the constant.
+
+The names in ``__all__`` are the public interface.
+"""
+
+from asymptotics._api import expand, formal_solutions
+from asymptotics._errors import AsymptoticsError, InputError, UndecidedError
+from asymptotics._expansion import Constant, Expansion
+from asymptotics._solution import FormalSolution
+
+__all__ = [
+    "AsymptoticsError",
+    "Constant",
+    "Expansion",
+    "FormalSolution",
+    "InputError",
+    "UndecidedError",
+    "expand",
+    "formal_solutions",
+]

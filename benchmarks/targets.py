@@ -1,5 +1,6 @@
 """Jobs with a time to beat. Each returns a short description of its result."""
 
+import subprocess
 import sys
 import time
 from itertools import combinations
@@ -7,6 +8,7 @@ from itertools import combinations
 import sympy
 from timing import report
 
+from asymptotics import expand
 from menages_sym import RestrictedPermutations, verify_certificate
 
 x = sympy.Symbol("x")
@@ -73,6 +75,24 @@ def verify(family):
     return time.perf_counter() - started, f"{len(text) / 1e6:.1f} MB"
 
 
+def corrections(expansion):
+    return f"c_1 = {expansion.coefficients[1]}"
+
+
+def from_order_18():
+    recurrence = forbid(range(4), True).recurrence(minimize="order")
+    started = time.perf_counter()
+    expansion = expand(recurrence, 10)
+    return time.perf_counter() - started, corrections(expansion)
+
+
+def command(arguments):
+    run = subprocess.run(
+        [sys.executable, "-m", "menages_sym", *arguments.split()], capture_output=True, check=True
+    )
+    return f"{len(run.stdout)} bytes"
+
+
 # name: (target in seconds, job)
 TARGETS = {
     "terms-1000-within-2..3": (15, lambda: slowest(range(-2, 4), lambda P: P.terms(1000))),
@@ -85,6 +105,14 @@ TARGETS = {
     "verify-6-discordant": (120, lambda: verify(forbid(range(6), True))),
     "recurrence-straight-3..3": (1800, lambda: shape(forbid(band(3)).recurrence())),
     "recurrence-7-discordant": (1800, lambda: shape(forbid(range(7), True).recurrence())),
+    "asymptotics-within-2..3": (1, lambda: slowest(range(-2, 4), lambda P: P.asymptotics(10))),
+    "asymptotics-span-8-straight": (30, lambda: corrections(forbid(band(4)).asymptotics(10))),
+    "asymptotics-span-8-circular": (
+        30,
+        lambda: corrections(forbid(range(9), True).asymptotics(10)),
+    ),
+    "asymptotics-from-order-18": (1, from_order_18),
+    "info-menage-process": (3, lambda: command("info --forbid 0,1 --circular")),
     "gordian-F-6-discordant": (60, lambda: function(forbid(range(6), True), "gordian")),
 }
 

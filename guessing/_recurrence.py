@@ -2,13 +2,14 @@
 
 import json
 import math
+import numbers
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain, islice
 from operator import mul
-from typing import Any
+from typing import Any, NamedTuple
 
 from guessing import _stepping
 from guessing._arguments import integer, listed, rationals
@@ -104,7 +105,12 @@ class Recurrence:
 
     def __iter__(self) -> Iterator[Rational]:
         """Yield the terms from ``a(offset)`` without end, holding only the last few."""
-        return chain(self._initial, map(_plain, _stepping.forward(self._operator, *self._window())))
+        return self._from(self.offset)
+
+    def _from(self, n: int) -> Iterator[Rational]:
+        first, window = self._window()
+        later = _stepping.forward(self._operator, first, window, max(0, n - first - self.order))
+        return chain(self._initial[n - self.offset :], map(_plain, later))
 
     def terms(self, N: int) -> list[Rational]:
         """Return ``[a(offset), ..., a(N)]``."""
@@ -135,13 +141,10 @@ class Recurrence:
             raise InputError(f"a({brief(n)}) is too large: the limit is about a gigabyte")
         elif self.degree == 0:
             value = _plain(_stepping.by_halving(self._operator, window, n - first, modulus))
-        elif _stepping.splitting_seconds(self._operator, n - first) < _stepping.forward_seconds(
-            self._operator, n - first, bits
-        ):
+        elif _stepping.prefers_splitting(self._operator, n - first, n):
             value = _plain(_stepping.by_splitting(self._operator, first, window, n, executor))
         else:
-            later = _stepping.forward(self._operator, first, window)
-            value = _plain(next(islice(later, n - first - self.order, None)))
+            value = next(self._from(n))
         if modulus is None:
             return value
         if math.gcd(value.denominator, modulus) != 1:
@@ -277,7 +280,16 @@ def _checked_operator(coefficients: Any) -> Table:
     return tuple(operator)
 
 
+@numbers.Rational.register
+class _Coprime(NamedTuple):
+    """A fraction in lowest terms. ``Fraction`` copies a ``Rational`` without cancelling."""
+
+    numerator: int
+    denominator: int
+
+
 def _plain(value: Any) -> Rational:
     if value.denominator == 1:
-        return int(value)
-    return Fraction(int(value.numerator), int(value.denominator))
+        return int(value.numerator)
+    coprime: Any = _Coprime(int(value.numerator), int(value.denominator))
+    return Fraction(coprime)

@@ -61,34 +61,57 @@ def divided(numerator: Any, denominator: Any) -> Any:
     return value.numerator if value.denominator == 1 else value
 
 
-def forward(operator: Table, first: int, window: Sequence[Any]) -> Iterator[Any]:
-    """Yield the terms after the window."""
-    recent = deque(window, len(window))
+def forward(operator: Table, first: int, window: Sequence[Any], skip: int = 0) -> Iterator[Any]:
+    """Yield the terms after the window, but for the first ``skip`` of them.
+
+    Fractions are kept over one denominator, since cancelling costs far more than a step.
+    """
+    scale = gmpy2.lcm(*(a.denominator for a in window))
+    recent = deque((a.numerator * (scale // a.denominator) for a in window), len(window))
     negated = (*(tuple(-c for c in p) for p in operator[:-1]), operator[-1])
-    for values in coefficient_values(negated, first):
-        term = divided(sum(map(mul, recent, values), gmpy2.mpz(0)), values[-1])
+    zero = gmpy2.mpz(0)
+    for step, values in enumerate(coefficient_values(negated, first)):
+        term, lead = sum(map(mul, recent, values), zero), values[-1]
+        if lead != 1:
+            whole, rest = divmod(term, lead)
+            if rest:
+                extra = abs(lead) // gmpy2.gcd(rest, lead)
+                recent = deque((a * extra for a in recent), len(window))
+                whole, scale = whole * extra + rest * extra // lead, scale * extra
+            term = whole
         recent.append(term)
-        yield term
+        if step >= skip:
+            yield term if scale == 1 else gmpy2.mpq(term, scale)
 
 
-def forward_seconds(operator: Table, last: float, bits: float) -> float:
-    """Estimate the time to step to index ``last``, where the terms have this many bits."""
-    words = 1 + _coefficient_bits(operator, last) // 64
-    each = 1e-7 * (1 + len(operator[-1])) + 5e-12 * bits * (1 + words)
-    return last * (len(operator) + 1) * each
+def forward_seconds(order: float, degree: float, width: float, steps: float, bits: float) -> float:
+    """Estimate the time of :func:`forward`, from the bits of a coefficient and of the last term."""
+    return steps * (order + 2) * (1e-7 * (2 + degree) + 5e-12 * bits * (2 + width // 64))
 
 
-def splitting_seconds(operator: Table, last: float) -> float:
-    """Estimate the time of :func:`by_splitting`."""
-    order, bits = len(operator) - 1, last * _coefficient_bits(operator, last)
-    product = 3.5e-11 * bits * math.pow(math.log2(bits + 2), 1.7)
-    return (order**3 + 1) * (2e-3 + 1e-7 * last + product)
-
-
-def _coefficient_bits(operator: Table, n: float) -> float:
-    return max(
-        c.bit_length() + k * math.log2(n + 2) for p in set(operator) for k, c in enumerate(p) if c
+def splitting_seconds(order: float, width: float, steps: float) -> float:
+    """Estimate the time of :func:`by_splitting`, from the bits of a coefficient."""
+    bits = steps * width
+    return (order**3 + 1) * (
+        2e-3 + 1e-7 * steps + 3.5e-11 * bits * math.pow(math.log2(bits + 2), 1.7)
     )
+
+
+def prefers_splitting(operator: Table, steps: int, n: int) -> bool:
+    """Whether binary splitting is the faster way to one term. Its cost has the order cubed."""
+    order, degree = len(operator) - 1, max(map(len, operator)) - 1
+    width, bits = max(_sizes(operator, n)), term_bits(operator, steps, n)
+    return splitting_seconds(order, width, steps) < forward_seconds(
+        order, degree, width, steps, bits
+    )
+
+
+def _sizes(operator: Table, n: int) -> list[float]:
+    """The number of bits in each coefficient at ``n``."""
+    size = math.log2(min(abs(n), 10**30) + 2)
+    return [
+        max((c.bit_length() + k * size for k, c in enumerate(p) if c), default=0) for p in operator
+    ]
 
 
 def by_splitting(
@@ -196,9 +219,6 @@ def term_bits(operator: Table, steps: int, n: int) -> float:
         factors = flint.fmpz_poly([sum(p) for p in operator]).factor()[1]
         if all(f.is_cyclotomic() or f.is_gen() for f, _ in factors):
             return order * math.log2(steps)
-    size = math.log2(min(abs(n), 10**30) + 2)
-    sizes = [
-        max((c.bit_length() + k * size for k, c in enumerate(p) if c), default=0) for p in operator
-    ]
+    sizes = _sizes(operator, n)
     slope = max(((bits - sizes[-1]) / (order - i) for i, bits in enumerate(sizes[:-1])), default=0)
     return min(steps, 10**30) * (max(slope, 0) + 1)

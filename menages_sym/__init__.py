@@ -16,6 +16,7 @@ from menages_sym._family import RestrictedPermutations
 from menages_sym._limits import limits
 from menages_sym.boards import Board, permanent
 from menages_sym.hard._scheme import Scheme, SymbolicBoard
+from menages_sym.reports._theorem import Theorem
 
 __version__ = "0.1.0"
 
@@ -29,6 +30,7 @@ __all__ = [
     "RestrictedPermutations",
     "Scheme",
     "SymbolicBoard",
+    "Theorem",
     "TooLargeError",
     "Verification",
     "VerificationError",

@@ -8,6 +8,7 @@ from itertools import zip_longest
 from typing import Any, TypeVar
 
 from guessing import Recurrence
+from menages_sym._asymptotics import family_asymptotics
 from menages_sym._limits import Cost, Plan
 from menages_sym._problem import Family
 from menages_sym._rational import RationalFunction
@@ -21,17 +22,22 @@ from menages_sym.hard import _solve as hard_solve
 T = TypeVar("T")
 
 _PERMANENTS = 14
+_CORRECTIONS = 6
 _OPTIONAL_SECONDS = 30.0
 
 
 @dataclass(frozen=True)
 class Check:
-    """One comparison. ``seconds`` holds what each side cost, by name."""
+    """One comparison. ``seconds`` holds what each side cost, by name.
+
+    ``first_difference`` is the least value of ``index`` at which they differ, if they do.
+    """
 
     name: str
     scope: str
     seconds: dict[str, float]
     first_difference: int | None
+    index: str = "n"
 
     @property
     def ok(self) -> bool:
@@ -40,7 +46,9 @@ class Check:
 
     def __str__(self) -> str:
         verdict = (
-            f"agree {self.scope}" if self.ok else f"DIFFER first at n = {self.first_difference}"
+            f"agree {self.scope}"
+            if self.ok
+            else f"DIFFER first at {self.index} = {self.first_difference}"
         )
         costs = ", ".join(f"{side} {seconds:.3f} s" for side, seconds in self.seconds.items())
         return f"{self.name}: {verdict} ({costs})"
@@ -103,6 +111,11 @@ def cross_validate(family: Family, last: int) -> CrossValidation:
         checks.append(_recurrences(family, function, last))
     else:
         skipped.append("recurrences")
+    if not family.allowed:
+        if _is_quick(hard_recurrence.plan_recurrence(family).cost):
+            checks.append(_expansions(family))
+        else:
+            skipped.append("asymptotics")
     return CrossValidation(str(family), tuple(checks), tuple(skipped))
 
 
@@ -145,6 +158,21 @@ def _recurrences(family: Family, function: RationalFunction, last: int) -> Check
     scope = f"with each other's terms up to n = {stop - 1}"
     seconds = {"hard": hard_seconds, "gordian": gordian_seconds}
     return Check("recurrences", scope, seconds, min(wrong, default=None))
+
+
+def _expansions(family: Family) -> Check:
+    """Compare the constants to 28 digits, and the corrections exactly."""
+    direct, direct_seconds = _timed(lambda: family_asymptotics(family, _CORRECTIONS, "direct"))
+    fitted, fitted_seconds = _timed(lambda: family_asymptotics(family, _CORRECTIONS, "recurrence"))
+    first: int | None = 0
+    if (
+        fitted._is_factorial()
+        and abs(fitted.constant.value - direct.constant.value) < 1e-28 * direct.constant.value
+    ):
+        pairs = zip_longest(direct.coefficients, fitted.coefficients)
+        first = next((k for k, (a, b) in enumerate(pairs) if a != b), None)
+    seconds = {"direct": direct_seconds, "recurrence": fitted_seconds}
+    return Check("asymptotics", f"down to n^-{_CORRECTIONS}", seconds, first, "the power of 1/n")
 
 
 def _permanent(family: Family, n: int) -> int:

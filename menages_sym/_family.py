@@ -1,13 +1,14 @@
 """The public class for a family. It checks arguments and converts results, and no more."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from guessing import ParametricRecurrence, Recurrence
 from guessing._exact.bivariate import to_poly
 from guessing._exact.numbers import brief
 from menages_sym import _recurrences, _terms
 from menages_sym._arguments import displacements, natural
+from menages_sym._asymptotics import family_asymptotics
 from menages_sym._concrete import require_board
 from menages_sym._constant import rook_recurrence
 from menages_sym._cross_validation import CrossValidation, cross_validate
@@ -19,6 +20,10 @@ from menages_sym._workers import using
 from menages_sym.boards import Board
 from menages_sym.hard._certificate import certificate
 from menages_sym.hard._scheme import Scheme, derive_scheme
+from menages_sym.reports._theorem import Settings, Theorem, theorem
+
+if TYPE_CHECKING:
+    from asymptotics import Expansion
 
 
 class RestrictedPermutations:
@@ -184,6 +189,39 @@ class RestrictedPermutations:
         with using(executor):
             proved = self.recurrence() if recurrence is None else self.prove(recurrence)
             return certificate(self._family, proved)
+
+    def asymptotics(
+        self, order: int = 5, *, algorithm: str = "direct", digits: int = 30, executor: Any = None
+    ) -> "Expansion":
+        """Return the expansion of a(n), down to ``n^-order`` times its leading term.
+
+        ``"direct"`` is exact and needs no recurrence. ``"recurrence"`` is Birkhoff-Trjitzinsky
+        with a constant fitted to ``digits`` digits, and is what an allowed family always uses.
+
+        >>> RestrictedPermutations(forbidden={0, 1}, circular=True).asymptotics(3)
+        a(n)/n! = e^-2 * (1 - 1/n - 1/(2*n^2) + 1/(3*n^3) + O(n^-4))
+        >>> RestrictedPermutations(allowed={-1, 0, 1}).asymptotics().growth_rate
+        1/2 + sqrt(5)/2
+        """
+        with using(executor):
+            return family_asymptotics(self._family, order, algorithm, digits)
+
+    def info(
+        self,
+        *,
+        terms: int = Settings.terms,
+        far: int = Settings.far,
+        order: int = Settings.order,
+        minimize: str = Settings.minimize,
+        part_seconds: float = Settings.part_seconds,
+        executor: Any = None,
+    ) -> Theorem:
+        """Return a(0..terms), the generating function, the recurrence, a(far) and the asymptotics.
+
+        A part that is estimated to take over ``part_seconds`` is named and skipped.
+        """
+        with using(executor):
+            return theorem(self._family, Settings(terms, far, order, minimize, part_seconds))
 
     def cross_validate(self, *, terms: int = 60, executor: Any = None) -> CrossValidation:
         """Compare the hard way with the Gordian knot, permanents and closed forms, up to a(terms).

@@ -90,5 +90,10 @@ class Family:
         """The family as JSON data."""
         return {"S": list(self.displacements), "rule": self.rule, "circular": self.circular}
 
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "Family":
+        """Undo :meth:`to_data`."""
+        return cls(tuple(data["S"]), data["rule"] == "allowed", data["circular"])
+
     def __str__(self) -> str:
         return f"{'circular' if self.circular else 'straight'} {self.rule} {self.set_text}"

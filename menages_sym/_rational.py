@@ -7,7 +7,7 @@ from typing import Any
 import flint
 
 from guessing._exact.bivariate import RING, Table, from_table, to_sympy, to_table
-from guessing._exact.documents import decimals
+from guessing._exact.documents import Fields, decimals
 from guessing._exact.formulas import LATEX, TEXT
 
 
@@ -86,6 +86,11 @@ class RationalFunction:
             "numerator": decimals(self.numerator),
             "denominator": decimals(self.denominator),
         }
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "RationalFunction":
+        """Undo :meth:`to_data`."""
+        return cls(Fields(data).table("numerator"), Fields(data).table("denominator"))
 
     def latex(self) -> str:
         """Write it in LaTeX."""

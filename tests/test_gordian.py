@@ -6,7 +6,13 @@ from hypothesis import given, settings
 from oracles import families, t, x
 
 from guessing import Recurrence, guess_rational, guess_recurrence
-from menages_sym import InputError, NotFoundError, RestrictedPermutations, _cross_validation
+from menages_sym import (
+    InputError,
+    NotFoundError,
+    RestrictedPermutations,
+    _asymptotics,
+    _cross_validation,
+)
 from menages_sym._limits import Cost, Plan
 from menages_sym.gordian import _counts, _function
 from menages_sym.hard import _recurrence, _series
@@ -97,6 +103,12 @@ def test_each_check_can_fail(monkeypatch, menages):
     with monkeypatch.context() as patch:
         patch.setattr(_cross_validation, "glynn", lambda matrix: 1)
         assert failed(MENAGE.cross_validate()) == {"permanents": 1}
+    with monkeypatch.context() as patch:
+        direct = _asymptotics.plan_corrections
+        patch.setattr(
+            _asymptotics, "plan_corrections", lambda *a: direct(*a).then(lambda c: list(bump(c, 3)))
+        )
+        assert failed(MENAGE.cross_validate()) == {"asymptotics": 3}
     hard = _series.plan_counts
     monkeypatch.setattr(_series, "plan_counts", lambda *a: hard(*a).then(lambda v: bump(v, 7)))
     assert failed(MENAGE.cross_validate()).items() >= {"permanents": 7, "Touchard's sum": 7}.items()

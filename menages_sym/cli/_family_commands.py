@@ -5,18 +5,25 @@ import json
 import click
 
 from guessing._exact.numbers import decimal
-from menages_sym import _recurrences, _terms
+from menages_sym import _asymptotics, _recurrences, _terms
 from menages_sym._arguments import natural
 from menages_sym._cross_validation import cross_validate
 from menages_sym._errors import InputError
 from menages_sym._files.saving import require_writable, save
 from menages_sym._functions import ALGORITHMS, rational_function
 from menages_sym._problem import Family
-from menages_sym.cli._options import family_options, format_option, minimize_option
+from menages_sym.cli._options import (
+    family_options,
+    format_option,
+    minimize_option,
+    order_option,
+    theorem_options,
+)
 from menages_sym.cli._terminal import emit, emit_json
 from menages_sym.hard._certificate import certificate
 from menages_sym.hard._scheme import derive_scheme
 from menages_sym.reports._recurrences import RECURRENCE_FORMATS, write_recurrence
+from menages_sym.reports._theorem import Settings, theorem
 
 algorithm_option = click.option(
     "--algorithm", type=click.Choice(ALGORITHMS), default="hard", show_default=True
@@ -107,4 +114,31 @@ def recurrence(
     emit(write_recurrence(found, style))
 
 
-COMMANDS = [terms, gf, scheme, recurrence, compare]
+@click.command()
+@family_options
+@order_option(5)
+@click.option(
+    "--algorithm", type=click.Choice(_asymptotics.ALGORITHMS), default="direct", show_default=True
+)
+@click.option("--digits", default=30, help="Digits of a fitted constant.", show_default=True)
+@format_option("text", "json", "latex")
+def asymptotics(family: Family, order: int, algorithm: str, digits: int, style: str) -> None:
+    """Print the asymptotic expansion of a(n)."""
+    expansion = _asymptotics.family_asymptotics(family, order, algorithm, digits)
+    if style == "json":
+        emit_json({"family": family.to_data(), **expansion.to_data()})
+    else:
+        emit(expansion.latex() if style == "latex" else str(expansion))
+
+
+@click.command()
+@family_options
+@theorem_options
+@format_option("text", "json")
+def info(family: Family, settings: Settings, style: str) -> None:
+    """Print terms, F(x,t), the recurrence, a far term and the asymptotics, on one screen."""
+    result = theorem(family, settings)
+    emit(result.to_json() if style == "json" else str(result))
+
+
+COMMANDS = [info, terms, gf, scheme, recurrence, asymptotics, compare]

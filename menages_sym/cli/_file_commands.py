@@ -17,13 +17,15 @@ from guessing._exact.documents import decimals
 from guessing._exact.formulas import LATEX, TEXT
 from guessing._exact.numbers import decimal
 from menages_sym import _checker
+from menages_sym._asymptotics import expand_recurrence
+from menages_sym._errors import InputError
 from menages_sym._files import board as board_files
 from menages_sym._files import terms as term_files
 from menages_sym._files.text import read_text
 from menages_sym._inclusion_exclusion import hit_numbers
-from menages_sym.cli._options import format_option, limit_options, minimize_option
+from menages_sym.cli._options import format_option, limit_options, minimize_option, order_option
 from menages_sym.cli._terminal import emit, emit_json
-from menages_sym.reports._recurrences import status, write_recurrence
+from menages_sym.reports._recurrences import RECURRENCE_FORMATS, status, write_recurrence
 
 
 @click.command()
@@ -84,7 +86,9 @@ def board(file: str, algorithm: str, listed: int, style: str) -> None:
 @click.option("--max-order", type=int, help="For --kind algebraic, the highest power of y.")
 @click.option("--max-degree", type=int)
 @click.option("--max-complexity", type=int, help="A bound on a recurrence's order + degree.")
-@format_option("text", "json", "latex")
+@click.option("--asymptotics", "expand", is_flag=True, help="Also expand the guessed sequence.")
+@order_option(5)
+@format_option(*RECURRENCE_FORMATS)
 def guess(
     file: str,
     kind: str,
@@ -94,11 +98,17 @@ def guess(
     max_order: int | None,
     max_degree: int | None,
     max_complexity: int | None,
+    expand: bool,
+    order: int,
     style: str,
 ) -> None:
     """Guess a recurrence or an equation for the terms in FILE (- for input). It is not proved."""
     sequence = term_files.parse_terms(read_text(file, term_files.MAX_MEGABYTES), column)
     values, first = sequence.terms, (sequence.offset or 0) if offset is None else offset
+    if kind != "recurrence" and (expand or style not in ("text", "json", "latex")):
+        raise InputError(
+            f"{'--asymptotics' if expand else '--format ' + style} needs --kind recurrence"
+        )
     if kind in ("differential", "algebraic"):
         equation: DifferentialEquation | AlgebraicEquation
         if kind == "differential":
@@ -120,8 +130,13 @@ def guess(
         _emit_guess(
             found, "A(x) = " + TEXT.quotient(*parts), "A(x) = " + LATEX.quotient(*parts), style
         )
+    elif expand and style == "json":
+        emit_json({**found._to_data(), "asymptotics": expand_recurrence(found, order).to_data()})
     else:
         emit(write_recurrence(found, style))
+        if expand:
+            expansion = expand_recurrence(found, order)
+            emit(expansion.latex() if style == "latex" else f"If the guess holds:\n{expansion}")
 
 
 def _emit_guess(found: Any, text: str, latex: str, style: str) -> None:

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Callable
+from dataclasses import fields
 from typing import Any
 
 import click
@@ -10,6 +11,7 @@ from menages_sym._arguments import displacements
 from menages_sym._errors import InputError
 from menages_sym._limits import limits
 from menages_sym._problem import Family
+from menages_sym.reports._theorem import Settings
 
 Command = Callable[..., None]
 
@@ -60,4 +62,40 @@ def minimize_option(default: str) -> Callable[[Command], Command]:
     """Add ``--minimize``."""
     return click.option(
         "--minimize", type=click.Choice(["order", "degree"]), default=default, show_default=True
+    )
+
+
+def theorem_options(command: Command) -> Command:
+    """Add the options for what a theorem holds, passed as ``settings``."""
+
+    @click.option(
+        "--terms",
+        default=Settings.terms,
+        metavar="N",
+        help="List a(0), ..., a(N).",
+        show_default=True,
+    )
+    @click.option(
+        "--far", default=Settings.far, metavar="N", help="The far term.", show_default=True
+    )
+    @order_option(Settings.order)
+    @minimize_option(Settings.minimize)
+    @click.option(
+        "--part-seconds",
+        default=Settings.part_seconds,
+        help="Skip a part estimated to take longer.",
+        show_default=True,
+    )
+    @functools.wraps(command)
+    def settled(**options: Any) -> None:
+        settings = Settings(**{field.name: options.pop(field.name) for field in fields(Settings)})
+        command(settings=settings, **options)
+
+    return settled
+
+
+def order_option(default: int) -> Callable[[Command], Command]:
+    """Add ``--order``."""
+    return click.option(
+        "--order", default=default, metavar="K", help="Expand down to n^-K.", show_default=True
     )

@@ -1,7 +1,8 @@
 """Hermite reduction in t: from F(x, t) to a first-order differential system for the counts.
 
 Let ``G(x, t) = F(x t, -1/t)`` and ``L(t^k) = k!``, so that ``A(x) = sum a(n) x^n = L(G)``. With
-``Q`` the squarefree part in t of G's denominator, of degree ``m``, any ``f`` over a power of ``Q`` is
+``Q`` the squarefree part in t of G's denominator, of degree ``m``, any ``f`` over a power of ``Q``
+is
 
     f = r/Q + (dH/dt - H),    deg r < m,
 

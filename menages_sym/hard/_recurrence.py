@@ -93,25 +93,24 @@ def with_initial_terms(
 def plan_stepping(family: Family, sizes: range) -> Plan[Iterator[int]]:
     """Plan terms by running the recurrence, which holds only ``order`` of them at a time."""
     recurrence, last = plan_recurrence(family), size(sizes.stop)
-    order, m = (int(min(value, 10**6)) for value in expected_order(family))
-    # A stand-in of the expected shape, for pricing.
-    model: Table = ((1 << min(order // 3, 10**4),) * (min(m, 50) + 1),) * (min(order, 10**5) + 1)
+    order, m = expected_order(family)
+    width = order / 3 + m * math.log2(last + 2)
     if not family.allowed:
         bits = last * math.log2(last + 2)
     elif recurrence.cost.seconds < _INSTANT:
         bits = term_bits(recurrence.run()._operator, sizes.stop, sizes.stop)
     else:
         bits = last * math.log2(1 + len(family.displacements))
-    seconds, memory = forward_seconds(model, last, bits), (order + 8) * bits / 7
+    seconds, memory = forward_seconds(order, m, width, last, bits), (order + 8) * bits / 7
     alone = sizes.stop - sizes.start == 1
     if alone and family.allowed:
         seconds, memory = 1e-3 + 5e-8 * (order + 1) * (bits + 100 * order), 3 * (order + 4) * bits
-    elif alone and (splitting := splitting_seconds(model, last)) < seconds:
+    elif alone and (splitting := splitting_seconds(order, width, last)) < seconds:
         seconds, memory = splitting, (order + 2) ** 2 * bits * max(m, 1) / 4
 
     def run(found: Recurrence) -> Iterator[int]:
         if not alone:
-            return map(int, islice(track(found, "recurrence"), sizes.start, sizes.stop))
+            return map(int, islice(found._from(sizes.start), sizes.stop - sizes.start))
         with workers(seconds) as executor:
             return iter([int(found.term(sizes.start, executor=executor))])
 

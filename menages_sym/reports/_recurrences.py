@@ -17,12 +17,17 @@ def status(result: Any) -> str:
     return f"Guessed, not proved: confirmed by {result.confirmed} spare equations."
 
 
+def initial_terms(recurrence: Recurrence) -> str:
+    """List the initial terms with their indices."""
+    values = enumerate(recurrence.initial_terms, recurrence.offset)
+    return ", ".join(f"a({n}) = {decimal(a)}" for n, a in values)
+
+
 def write_recurrence(recurrence: Recurrence, style: str) -> str:
     """Write a recurrence in one of the command line's formats."""
     if style == "json":
         return recurrence.to_json()
-    values = enumerate(recurrence.initial_terms, recurrence.offset)
-    initial = ", ".join(f"a({n}) = {decimal(a)}" for n, a in values)
+    initial = initial_terms(recurrence)
     standing = f"Order {recurrence.order}, degree {recurrence.degree}. {status(recurrence)}"
     if style == "latex":
         return f"{recurrence.latex()}, \\qquad {initial}\n% {standing}"

@@ -1,0 +1,96 @@
+"""The two entry points: all formal solutions, and the expansion of the actual sequence."""
+
+import math
+import operator
+from itertools import islice
+from typing import Any
+
+import mpmath
+
+from asymptotics._basis import edges, growth_classes
+from asymptotics._errors import InputError
+from asymptotics._expansion import Constant, Expansion
+from asymptotics._fitting import fit
+from asymptotics._identify import identify
+from asymptotics._numbers import value
+from asymptotics._solution import FormalSolution
+from guessing._recurrence import Recurrence
+
+MAX_ORDER = 300
+MAX_DIGITS = 1000
+_EXACT_DEGREE = 24  # in larger fields, a simple root's series is computed with floats
+_CHECK_DIGITS = 15  # a closed form must hold to this many digits more than it was found from
+
+
+def formal_solutions(
+    recurrence: Recurrence, order: int = 5, *, digits: int = 30, dominant: bool = False
+) -> list[FormalSolution]:
+    """Return a basis of formal solutions, fastest first, each down to ``n^-order`` times its lead.
+
+    With ``dominant``, only those of the largest exponential growth are computed.
+
+    >>> formal_solutions(Recurrence([[-2, -4], [2, 1]], [1]), 2)
+    [4^n * n^(-3/2) * (1 - 9/(8*n) + 145/(128*n^2) + ...)]
+    """
+    order, digits = _checked(recurrence, order, digits)
+    groups = (group for edge in edges(recurrence.coefficients) for group in growth_classes(edge))
+    return [
+        solution
+        for group in islice(groups, 1 if dominant else None)
+        for solution in sorted((b.solution(order, digits, _EXACT_DEGREE) for b in group), key=_rank)
+    ]
+
+
+def expand(recurrence: Recurrence, order: int = 5, *, digits: int = 30) -> Expansion:
+    """Expand the recurrence's own sequence, down to ``n^-order`` times its leading term.
+
+    The constants are fitted to ``digits`` digits. :class:`UndecidedError` says why they could not
+    be.
+
+    >>> expand(Recurrence([[-2, -4], [2, 1]], [1]), 1, digits=10)
+    a(n) ~ C * 4^n * n^(-3/2) * (1 - 9/(8*n) + ...)
+    C = 0.5641895835 (fitted); identified, not proved: 1/sqrt(pi)
+    """
+    order, digits = _checked(recurrence, order, digits)
+    searched = max(digits, 30)
+    terms = []
+    for found in fit(recurrence, order, searched + _CHECK_DIGITS):
+        solution = found.branch.solution(order, digits, _EXACT_DEGREE)
+        solution = solution._truncated(
+            1 + math.floor((order - found.lag) * solution.ramification + 1e-6)
+        )
+        number = found.constant if solution._orientation() else found.constant.real
+        form = identify(number, searched, searched + _CHECK_DIGITS, solution.base)
+        with mpmath.workdps(searched + _CHECK_DIGITS):
+            error = found.error + abs(number) * mpmath.eps
+            terms.append((Constant(+number, digits, error, form), solution))
+    terms.sort(key=lambda term: _rank(term[1]))
+    return Expansion(tuple(c for c, _ in terms), tuple(s for _, s in terms), order)
+
+
+def _rank(solution: FormalSolution) -> tuple[float, int, float, int]:
+    """Within one class of growth: higher powers, then logarithms, then a real base."""
+    power, turn = value(solution._exponent).real, abs(mpmath.arg(value(solution._base)))
+    return (
+        -round(float(power), 9),
+        -len(solution._rows[0]),
+        round(float(turn), 9),
+        -solution._orientation(),
+    )
+
+
+def _checked(recurrence: Any, order: Any, digits: Any) -> tuple[int, int]:
+    if not isinstance(recurrence, Recurrence):
+        raise InputError(f"expected a guessing.Recurrence, not a {type(recurrence).__name__}")
+    numbers = []
+    for name, given, least, most in (
+        ("order", order, 0, MAX_ORDER),
+        ("digits", digits, 1, MAX_DIGITS),
+    ):
+        try:
+            numbers.append(operator.index(given))
+        except TypeError:
+            raise InputError(f"{name} must be an integer, not a {type(given).__name__}") from None
+        if not least <= numbers[-1] <= most:
+            raise InputError(f"{name} must be from {least} to {most}")
+    return numbers[0], numbers[1]

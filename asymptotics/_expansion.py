@@ -1,0 +1,226 @@
+"""The asymptotic expansion of one sequence, as a value."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+import mpmath
+import sympy
+
+from asymptotics._errors import InputError
+from asymptotics._numbers import real_index
+from asymptotics._solution import FormalSolution
+from asymptotics._writing import formula, named_base, rounded, write
+
+
+@dataclass(frozen=True, repr=False)
+class Constant:
+    """The multiplier of one solution.
+
+    ``value`` is confirmed to at least ``digits`` digits, and ``error`` estimates its absolute error
+    from two independent fits. ``closed_form`` is a SymPy expression or ``None``; unless ``proved``
+    is true, it was only identified numerically.
+    """
+
+    value: Any
+    digits: int
+    error: Any
+    closed_form: Any = None
+    proved: bool = False
+
+    def __repr__(self) -> str:
+        return self._write(latex=False)
+
+    def _write(self, *, latex: bool) -> str:
+        if self.proved:
+            return write(self.closed_form, latex)
+        text, note = write(self._shown(), latex), r" \text{{ {} }}" if latex else " {} "
+        if self.closed_form is None:
+            return text + note.format("(fitted, not proved)").rstrip()
+        return (
+            text + note.format("(fitted); identified, not proved:") + write(self.closed_form, latex)
+        )
+
+    def _shown(self) -> Any:
+        """The number to print. Both parts of a complex one stop at the last confirmed place."""
+        if self.proved:
+            return self.closed_form
+        total = sympy.S.Zero
+        for part, unit in ((self.value.real, 1), (self.value.imag, sympy.I)):
+            kept = self.digits - int(mpmath.log10(abs(self.value) / abs(part))) if part else 0
+            total += rounded(part, kept) * unit if kept > 0 else 0
+        return total
+
+    def _polar(self) -> tuple["Constant", Any]:
+        """The amplitude and the phase of this solution together with its conjugate."""
+        with mpmath.workdps(self.digits + 30):
+            size, angle = 2 * abs(self.value), mpmath.arg(self.value)
+            kept = min(self.digits, self.digits + int(mpmath.log10(abs(angle)))) if angle else 0
+        form = self.closed_form and sympy.simplify(2 * sympy.Abs(self.closed_form))
+        phase = rounded(angle, kept) if kept > 0 else sympy.S.Zero
+        return Constant(size, self.digits, 2 * self.error, form), phase
+
+    def _at_working_precision(self) -> Any:
+        return mpmath.mpf(self.closed_form.evalf(mpmath.mp.dps + 5)) if self.proved else self.value
+
+
+@dataclass(frozen=True, repr=False)
+class Expansion:
+    """``a(n)`` is asymptotic to the sum of ``constants[k]`` times ``solutions[k]``.
+
+    Every term down to ``n^-order`` times the leading one is kept. A sequence that ends in zeros
+    has no solutions.
+    """
+
+    constants: tuple[Constant, ...]
+    solutions: tuple[FormalSolution, ...]
+    order: int
+
+    @property
+    def proved(self) -> bool:
+        """Whether the constants are exact, rather than fitted to far terms."""
+        return all(constant.proved for constant in self.constants)
+
+    @property
+    def constant(self) -> Constant:
+        """The leading solution's constant."""
+        return self._leading()[0]
+
+    @property
+    def coefficients(self) -> list[Any]:
+        """``1, c_1, c_2, ...``, where there is one solution and no logarithm."""
+        if len(self.solutions) != 1 or any(len(row) > 1 for row in self.solutions[0]._rows):
+            raise InputError("this expansion is not one plain series; see its solutions")
+        return [row[0] for row in self.solutions[0].coefficients]
+
+    @property
+    def minimal_polynomial(self) -> Any:
+        """The minimal polynomial of ``growth_rate``, as a ``sympy.Poly`` in x."""
+        return self._leading()[1].base_polynomial
+
+    @property
+    def growth_rate(self) -> Any:
+        """The leading solution's base: exact, unless it is complex and of high degree."""
+        solution = self._leading()[1]
+        base = solution.base
+        if isinstance(base, sympy.Expr) or base.imag:
+            return base
+        return sympy.CRootOf(solution.base_polynomial, real_index(solution._base_polynomial, base))
+
+    def evaluate(self, n: Any) -> Any:
+        """Return the value at ``n``, at mpmath's working precision."""
+        with mpmath.extraprec(30):
+            pairs = zip(self.constants, self.solutions)
+            total = mpmath.fsum(c._at_working_precision() * s.evaluate(n) for c, s in pairs)
+        return +total.real
+
+    def to_sympy(self) -> Any:
+        """Return a real expression in the symbol ``n``. Fitted constants stay decimal."""
+        total = sympy.S.Zero
+        for constant, solution in self._printed():
+            if solution._orientation():
+                size, phase = constant._polar()
+                total += size._shown() * formula(solution, phase).expression()
+            else:
+                total += constant._shown() * formula(solution).expression()
+        return total
+
+    _sympy_ = to_sympy
+
+    def latex(self) -> str:
+        """Write it in LaTeX."""
+        rows = r" \\ ".join(f"& {line}" for line in self._lines(latex=True))
+        return rf"\begin{{aligned}} {rows} \end{{aligned}}"
+
+    def to_data(self) -> dict[str, Any]:
+        """Return JSON data, with every number as text."""
+        return {
+            "text": str(self),
+            "latex": self._lines(latex=True),
+            "order": self.order,
+            "proved": self.proved,
+            "terms": [
+                {
+                    "constant": str(constant._shown()),
+                    "closed_form": None
+                    if constant.closed_form is None
+                    else str(constant.closed_form),
+                    "factorial_power": str(solution.factorial_power),
+                    "base": self._number(solution.base),
+                    "base_polynomial": [str(c) for c in solution._base_polynomial],
+                    "subexponential": [
+                        [str(e), self._number(c)] for e, c in solution.subexponential
+                    ],
+                    "exponent": self._number(solution.exponent),
+                    "ramification": solution.ramification,
+                    "coefficients": [list(map(self._number, row)) for row in solution.coefficients],
+                }
+                for constant, solution in zip(self.constants, self.solutions)
+            ],
+        }
+
+    def _number(self, number: Any) -> str:
+        return str(
+            number if isinstance(number, sympy.Expr) else rounded(number, self.constant.digits)
+        )
+
+    def _leading(self) -> tuple[Constant, FormalSolution]:
+        if not self.solutions:
+            raise InputError("the sequence ends in zeros, so it has no leading solution")
+        return self.constants[0], self.solutions[0]
+
+    def _printed(self) -> list[tuple[Constant, FormalSolution]]:
+        """One solution of each conjugate pair stands for both."""
+        return [(c, s) for c, s in zip(self.constants, self.solutions) if s._orientation() >= 0]
+
+    def _lines(self, *, latex: bool) -> list[str]:
+        if not self.solutions:
+            return [r"a(n) = 0 \text{ for large } n" if latex else "a(n) = 0 for all large n"]
+        times, printed = r" \, " if latex else " * ", self._printed()
+        summands, notes = [], []
+        for k, (constant, solution) in enumerate(printed, 1):
+            index = "" if len(printed) == 1 else f"_{{{k}}}" if latex else str(k)
+            name, phase = f"C{index}", None
+            if solution._orientation():
+                constant, phase = constant._polar()
+            if constant.proved:
+                name = write(constant.closed_form, latex)
+            else:
+                notes.append(f"{name} = {constant._write(latex=latex)}")
+            if phase is not None and phase.is_Float:
+                angle, phase = phase, sympy.Symbol(f"phi{index and k}")
+                notes.append(f"{write(phase, latex)} = {write(angle, latex)}")
+            shape = formula(solution, phase)
+            if not solution._orientation():
+                shape, note = named_base(shape, solution, f"r{index and k}", latex)
+                notes += note
+            if self._is_factorial():
+                tail = f"O(n^{{-{self.order + 1}}})" if latex else f"O(n^-{self.order + 1})"
+                series = replace(shape, factors=[]).write(latex=latex, tail=tail)
+                return [f"a(n)/n! = {name}{times}{series}", *notes]
+            summands.append(times.join(p for p in (name, shape.write(latex=latex)) if p != "1"))
+        first, later = (r"a(n) \sim ", r"\quad + ") if latex else ("a(n) ~ ", "     + ")
+        return [first + summands[0], *(later + summand for summand in summands[1:]), *notes]
+
+    def _is_factorial(self) -> bool:
+        """Whether this is n! times a constant and a plain series in 1/n."""
+        first = self.solutions[0]
+        shape: Any = first.factorial_power, first._base, first._phases, first._exponent
+        plain = first.ramification == max(map(len, first._rows)) == len(self.solutions) == 1
+        return plain and bool(shape == (1, 1, (), 0))
+
+    def __str__(self) -> str:
+        return "\n".join(self._lines(latex=False))
+
+    __repr__ = __str__
+
+
+def factorial_expansion(log_constant: int, coefficients: list[Fraction]) -> Expansion:
+    """Build the proved expansion ``n! e^log_constant sum coefficients[k] / n^k``."""
+    with mpmath.workdps(30):
+        constant = Constant(
+            mpmath.exp(log_constant), 30, mpmath.mpf(0), sympy.exp(log_constant), True
+        )
+    one, rows = Fraction(1), tuple((c,) for c in coefficients)
+    solution = FormalSolution(one, one, (), Fraction(0), 1, rows, (-1, 1), 30)
+    return Expansion((constant,), (solution,), len(coefficients) - 1)

@@ -1,0 +1,163 @@
+"""Exact arithmetic in number fields, and roots of polynomials over them.
+
+Whether a root is repeated, or two exponents differ by an integer, cannot be decided with floats.
+A field here is abstract: each of its complex embeddings later gives one solution.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+
+_RING = fmpq_mpoly_ctx.get(("y", "z"), "lex")
+
+
+class Element:
+    """A polynomial in the generator, modulo its minimal polynomial. Rationals mix in freely."""
+
+    __slots__ = ("modulus", "value")
+
+    def __init__(self, value: Any, modulus: Any) -> None:
+        self.value, self.modulus = value, modulus
+
+    def __bool__(self) -> bool:
+        return bool(self.value)
+
+    def __neg__(self) -> "Element":
+        return Element(-self.value, self.modulus)
+
+    def __add__(self, other: Any) -> "Element":
+        return Element(self.value + getattr(other, "value", other), self.modulus)
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+    def __mul__(self, other: Any) -> "Element":
+        if isinstance(other, Element):
+            return Element(self.value * other.value % self.modulus, self.modulus)
+        return Element(self.value * other, self.modulus)
+
+    def __truediv__(self, other: Any) -> Any:
+        return self * (fmpq(1) / other)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return Element(self.value.xgcd(self.modulus)[1], self.modulus) * other
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+def as_polynomial(number: Any) -> Any:
+    """Return a rational or an element as a polynomial in the generator."""
+    return number.value if isinstance(number, Element) else fmpq_poly([number])
+
+
+def generator(modulus: Any) -> Any:
+    """Return a root of an irreducible polynomial: a plain rational if it is linear."""
+    if modulus.degree() == 1:
+        return -modulus[0] / modulus[1]
+    return Element(fmpq_poly([0, 1]), modulus)
+
+
+@dataclass(frozen=True)
+class Extension:
+    """The field that one root generates, and where the old generator lies in it."""
+
+    modulus: Any
+    old_generator: Any
+    root: Any
+    multiplicity: int
+
+    def __call__(self, number: Any) -> Any:
+        """Carry a number of the old field over."""
+        return evaluate(as_polynomial(number).coeffs(), self.old_generator)
+
+
+def evaluate(polynomial: list[Any], point: Any) -> Any:
+    """Evaluate by Horner's rule."""
+    value: Any = fmpq(0)
+    for c in reversed(polynomial):
+        value = value * point + c
+    return value
+
+
+def minimal_polynomial(number: Element) -> Any:
+    """Return an element's minimal polynomial over Q."""
+    return _norm([-number, fmpq(1)], number.modulus, 0).factor_squarefree()[1][0][0]
+
+
+def extensions(polynomial: list[Any], modulus: Any) -> Iterator[Extension]:
+    """Yield one root of each irreducible factor of a polynomial over the field.
+
+    This is Trager's method: for most ``k``, the norm of ``f(z - k y)`` is squarefree, and each
+    of its factors over Q defines a field that holds both a root and the old generator ``y``.
+    """
+    if len(polynomial) == 2:
+        yield Extension(modulus, generator(modulus), -polynomial[0] / polynomial[1], 1)
+        return
+    squarefree = _divide(polynomial, _gcd(polynomial, _derivative(polynomial)))[0]
+    for k in count():
+        norm = _norm(squarefree, modulus, k)
+        if norm.gcd(norm.derivative()).degree() == 0:
+            break
+    for factor, _ in norm.factor()[1]:
+        z = generator(fmpq_poly(factor))
+        # The old generator is the one common root, in y, of the modulus and f(z - k y).
+        in_y: list[Any] = []
+        for c in reversed(squarefree):
+            shifted = [a * z - b * k for a, b in zip([*in_y, fmpq(0)], [fmpq(0), *in_y])]
+            addend = as_polynomial(c).coeffs()
+            size = max(len(shifted), len(addend))
+            in_y = [a + b for a, b in zip(_padded(shifted, size), _padded(addend, size))]
+        constant, lead = _gcd(modulus.coeffs(), _stripped(in_y))
+        y = -constant / lead
+        carry = Extension(fmpq_poly(factor), y, z - y * k, 0)
+        image, multiplicity = [carry(c) for c in polynomial], 0
+        while not evaluate(image, carry.root):
+            image, multiplicity = _derivative(image), multiplicity + 1
+        yield Extension(carry.modulus, y, carry.root, multiplicity)
+
+
+def _norm(polynomial: list[Any], modulus: Any, k: int) -> Any:
+    y, z = _RING.gens()
+
+    def lifted(p: Any) -> Any:
+        return _RING.from_dict({(i, 0): c for i, c in enumerate(p.coeffs()) if c})
+
+    total = sum(lifted(as_polynomial(c)) * (z - k * y) ** j for j, c in enumerate(polynomial))
+    resultant = lifted(modulus).resultant(total, "y")
+    return fmpq_poly([resultant[0, j] for j in range(resultant.degrees()[1] + 1)])
+
+
+def _padded(polynomial: list[Any], size: int) -> list[Any]:
+    return polynomial + [fmpq(0)] * (size - len(polynomial))
+
+
+def _stripped(polynomial: list[Any]) -> list[Any]:
+    while polynomial and not polynomial[-1]:
+        polynomial = polynomial[:-1]
+    return polynomial
+
+
+def _derivative(polynomial: list[Any]) -> list[Any]:
+    return [c * j for j, c in enumerate(polynomial)][1:]
+
+
+def _divide(dividend: list[Any], divisor: list[Any]) -> tuple[list[Any], list[Any]]:
+    rest, whole, inverse = list(dividend), list[Any](), fmpq(1) / divisor[-1]
+    while len(rest) >= len(divisor):
+        whole.insert(0, rest.pop() * inverse)
+        for j, c in enumerate(divisor[:-1], len(rest) + 1 - len(divisor)):
+            rest[j] = rest[j] - whole[0] * c
+    return whole, _stripped(rest)
+
+
+def _gcd(a: list[Any], b: list[Any]) -> list[Any]:
+    while b:
+        a, b = b, _divide(a, b)[1]
+    return a

@@ -1,0 +1,182 @@
+"""Which formal solutions a sequence contains, and with which constants.
+
+The constants of the fastest solutions are solved for from consecutive far terms, twice, at
+different indices and with series of different lengths. A constant is known to the digits that
+the two fits share. It counts as zero only when it is smaller than the size of the recurrence's
+own numbers could explain. If all the fastest are zero, the next fastest are tried.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, partial
+from itertools import islice
+from typing import Any
+
+import flint
+import mpmath
+
+from asymptotics._basis import Branch, edges, growth_classes
+from asymptotics._errors import UndecidedError
+from asymptotics._numbers import from_ball, value
+from guessing._recurrence import Recurrence
+
+_FIRST_DISTANCE = 300
+_LARGEST_WORK = 2e11  # order times distance squared: about half a minute of stepping
+_LONGEST_SERIES = 250
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """A solution that the sequence contains, its constant, and that constant's error."""
+
+    branch: Branch
+    constant: Any
+    error: Any
+    lag: float
+    """How many powers of n it lies below the leading solution."""
+
+
+def _window(recurrence: Recurrence, n: int) -> list[Any]:
+    return list(islice(recurrence._from(n), max(recurrence.order, 1)))
+
+
+def fit(recurrence: Recurrence, order: int, digits: int) -> list[Fitted]:
+    """Return the solutions within ``n^-order`` of the leading one; none if the terms end in 0."""
+    operator, terms = recurrence.coefficients, cache(partial(_window, recurrence))
+    # A root of the lowest coefficient is the last place where a solution can die out.
+    lowest = flint.fmpz_poly(next(c for c in operator if any(c)))
+    known = recurrence.offset + len(recurrence.initial_terms)
+    first = max(
+        [known, 0, *(int(r) + len(operator) for r, _ in lowest.roots() if r < known + 10**5)]
+    )
+    if first - recurrence.offset > 10**6:
+        raise UndecidedError("the offset is too far below 0 for terms to be computed at large n")
+    if not any(terms(first + len(operator))):
+        return []
+    numbers = [*(c for p in operator for c in p), *recurrence.initial_terms]
+    height = max(abs(a.numerator).bit_length() + a.denominator.bit_length() for a in numbers)
+    fitter = _Fitter(recurrence, terms, first, order, digits, digits + int(0.61 * height))
+    for branches in edges(operator):
+        groups = growth_classes(branches)
+        for k, group in enumerate(groups):
+            if found := fitter.settle(group, [b for slower in groups[k + 1 :] for b in slower]):
+                return found
+    raise UndecidedError("every solution's constant appears to be zero, yet the far terms are not")
+
+
+@dataclass(frozen=True)
+class _Fitter:
+    recurrence: Recurrence
+    terms: Callable[[int], list[Any]]
+    first: int
+    order: int
+    digits: int
+    zero_digits: int
+    """A constant below ``10^-zero_digits`` is zero."""
+
+    def settle(self, group: list[Branch], slower: list[Branch]) -> list[Fitted]:
+        """Fit one class of growth, going further out until each needed constant is settled."""
+        powers = [float(value(b.solution(0, 20, 2)._exponent).real) for b in group]
+        spread = math.ceil(min(max(powers) - min(powers), 100))
+        constant_coefficients = self.recurrence.degree == 0
+        distance, wanted, reason = (
+            _FIRST_DISTANCE * (1 + 4 * constant_coefficients),
+            self.digits,
+            "",
+        )
+        while (self.recurrence.order + 5) * (
+            self.recurrence.degree + 1
+        ) * distance**2 < _LARGEST_WORK:
+            near = self.first + distance
+            far = near + max(distance, min(near, 4000)) // 2
+            length = spread + 4 + math.ceil(wanted / math.log10(near / 15))
+            if length > _LONGEST_SERIES and not constant_coefficients:
+                reason = f"{wanted} digits would need a series of over {_LONGEST_SERIES} terms"
+            else:
+                active = group + _not_negligible(slower, group[0], near, wanted + 10)
+                with mpmath.workdps(
+                    wanted + 30 + len(active) * (2 + 5 * min(len(group), 12)) + 5 * spread
+                ):
+                    fits = self._fit_twice(active, near, far, length)[: len(group)]
+                    found, reason, missing = self._judge(group, powers, fits)
+                if not reason:
+                    return found
+                # A constant far smaller than the others, or zero, needs more digits to show.
+                more = min(wanted + missing + 10, self.zero_digits + self.digits)
+                if constant_coefficients and more > wanted:
+                    wanted = more
+                    continue
+                if distance > _FIRST_DISTANCE:
+                    wanted = min(more, 3 * wanted)
+            distance *= 3
+        raise UndecidedError(
+            f"the constants could not be settled by n = {self.first + distance // 2}: "
+            f"{reason or 'the recurrence is too large'}. The series may become accurate only "
+            "further out; asking for fewer digits can help"
+        )
+
+    def _fit_twice(
+        self, active: list[Branch], near: int, far: int, length: int
+    ) -> list[tuple[Any, Any]]:
+        """Return each constant with a bound on its error."""
+        solutions = [branch.solution(length, mpmath.mp.dps, 2) for branch in active]
+        shorter = [s._truncated(max(1, len(s._rows) - 2 * s.ramification)) for s in solutions]
+        fits = []
+        for n, chosen in ((near, shorter), (far, solutions)):
+            columns = [s._values(list(range(n, n + len(active)))) for s in chosen]
+            terms = [value(Fraction(a)) for a in self.terms(n)]
+            with flint.ctx.workprec(mpmath.mp.prec):
+                scaled = [[flint.acb(y / column[0]) for y in column] for column in columns]
+                right = flint.acb_mat([[flint.acb(a)] for a in terms[: len(active)]])
+                solved = flint.acb_mat(scaled).transpose().solve(right, algorithm="approx")
+                fits.append(
+                    [from_ball(c) / column[0] for c, column in zip(solved.entries(), columns)]
+                )
+        # Rounding can make both fits agree on noise, so the error is never put below that.
+        noise = max(map(abs, terms[: len(active)])) * mpmath.mpf(10) ** (
+            15 + 2 * len(active) - mpmath.mp.dps
+        )
+        return [(b, abs(a - b) + noise / abs(column[0])) for a, b, column in zip(*fits, columns)]
+
+    def _judge(
+        self, group: list[Branch], powers: list[float], fits: list[tuple[Any, Any]]
+    ) -> tuple[list[Fitted], str, int]:
+        """Return the solutions present, or why that is open and how many digits are missing."""
+        found: list[Fitted] = []
+        leading = None
+        for k in sorted(
+            range(len(group)), key=lambda k: (-round(powers[k], 9), -group[k].shape.logs)
+        ):
+            constant, error = fits[k]
+            if leading is not None and leading - powers[k] > self.order + 1e-9:
+                break
+            if error < abs(constant) * mpmath.mpf(10) ** -self.digits:
+                leading = powers[k] if leading is None else leading
+                found.append(Fitted(group[k], constant, error, leading - powers[k]))
+            elif abs(constant) > 10 * error:
+                shared = int(mpmath.log10(abs(constant) / error))
+                return (
+                    [],
+                    f"two fits of a constant share only {shared} digits",
+                    self.digits - shared,
+                )
+            # The constant of n^p is naturally as small as 1/p!, so it is measured against that.
+            elif (
+                11 * error * mpmath.factorial(abs(powers[k])) > mpmath.mpf(10) ** -self.zero_digits
+            ):
+                return (
+                    [],
+                    f"a constant is below {mpmath.nstr(11 * error, 2)}, and may or may not be 0",
+                    self.zero_digits,
+                )
+        return found, "", 0
+
+
+def _not_negligible(slower: list[Branch], fastest: Branch, n: int, digits: int) -> list[Branch]:
+    def log_size(branch: Branch) -> Any:
+        return sum(rate * n ** float(e) for e, rate in branch.rates().items())
+
+    floor = log_size(fastest) - digits * math.log(10)
+    return [branch for branch in slower if log_size(branch) > floor]

@@ -1,0 +1,162 @@
+"""Numbers as plain data that can be evaluated to any precision, or handed to SymPy."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import flint
+import mpmath
+
+from asymptotics._fields import Element, as_polynomial, minimal_polynomial
+
+SMALL_DEGREE = 6
+_LARGEST_EXAMINED = 24  # in a larger field, looking for a small degree costs too much
+_BASE_BITS = 256
+
+
+@dataclass(frozen=True)
+class Root:
+    """One root of an irreducible integer polynomial, known by an isolating approximation."""
+
+    polynomial: tuple[int, ...]
+    near: Any
+
+    def value(self) -> Any:
+        """Return it to at least the working precision."""
+        bits = _BASE_BITS
+        while bits < mpmath.mp.prec:
+            bits *= 2
+        return self.near if bits == _BASE_BITS else _refined(self, bits)
+
+
+def roots(modulus: Any) -> list[Root]:
+    """List an irreducible polynomial's roots. Real ones are exactly real."""
+    polynomial = tuple(map(int, flint.fmpq_poly(modulus).numer().coeffs()))
+    return [Root(polynomial, value) for value in _all_roots(polynomial, _BASE_BITS)]
+
+
+@lru_cache(maxsize=64)
+def _all_roots(polynomial: tuple[int, ...], bits: int) -> list[Any]:
+    with flint.ctx.workprec(bits + 20), mpmath.workprec(bits + 20):
+        balls = [ball for ball, _ in flint.fmpz_poly(list(polynomial)).complex_roots()]
+        return [from_ball(ball.real if ball.imag == 0 else ball) for ball in balls]
+
+
+@lru_cache(maxsize=1024)
+def _refined(root: Root, bits: int) -> Any:
+    degree, falling = len(root.polynomial) - 1, root.polynomial[::-1]
+    if degree > _LARGEST_EXAMINED:  # isolating every root again would take seconds
+        with mpmath.workprec(bits + 2 * degree + max(map(abs, falling)).bit_length()):
+            point = root.near
+            for _ in range(bits.bit_length()):
+                height, slope = mpmath.polyval(falling, point, derivative=True)
+                point -= height / slope
+                if abs(height / slope) < mpmath.ldexp(abs(point), -bits):
+                    return point
+    with mpmath.workprec(bits):
+        return min(_all_roots(root.polynomial, bits), key=lambda value: abs(value - root.near))
+
+
+def real_index(polynomial: tuple[int, ...], number: Any) -> int:
+    """Say which real root of an irreducible polynomial, from the least, is nearest a number."""
+    real = sorted(root for root in _all_roots(polynomial, _BASE_BITS) if not root.imag)
+    return min(range(len(real)), key=lambda k: abs(real[k] - number))
+
+
+def from_ball(ball: Any) -> Any:
+    """Convert the midpoint of a FLINT ball to mpmath."""
+    if isinstance(ball, flint.acb):
+        return mpmath.mpc(from_ball(ball.real), from_ball(ball.imag))
+    mantissa, exponent = ball.mid().man_exp()
+    return mpmath.ldexp(mpmath.mpf(int(mantissa)), int(exponent))
+
+
+@dataclass(frozen=True)
+class Algebraic:
+    """An irrational number: ``numerator(root) / denominator``."""
+
+    numerator: tuple[int, ...]
+    denominator: int
+    root: Root
+
+
+Number = Any
+"""A ``Fraction``, an :class:`Algebraic`, or an mpmath number."""
+
+
+def embedded(number: Any, root: Root) -> Number:
+    """Return the image of a field's number when its generator is this root."""
+    if isinstance(number, mpmath.mpf | mpmath.mpc):
+        return number
+    polynomial = as_polynomial(number)
+    numerator, denominator = tuple(map(int, polynomial.numer().coeffs())), int(polynomial.denom())
+    if len(numerator) <= 1:
+        return Fraction(sum(numerator), denominator)
+    return Algebraic(numerator, denominator, root)
+
+
+def value(number: Number) -> Any:
+    """Evaluate to the working precision."""
+    if isinstance(number, Fraction):
+        return mpmath.mpf(number.numerator) / number.denominator
+    if not isinstance(number, Algebraic):
+        return +number
+    extra, falling = 16, number.numerator[::-1]
+    while True:
+        with mpmath.extraprec(extra):
+            point = number.root.value()
+            total = mpmath.polyval(falling, point)
+            size = mpmath.polyval([abs(c) for c in falling], abs(point))
+        if abs(total) > mpmath.ldexp(size, 8 - extra):  # cancellation has not eaten the extra bits
+            return total / number.denominator
+        extra *= 4
+
+
+def public(number: Number, digits: int) -> Any:
+    """Return a SymPy number if it is rational or of small degree, and otherwise an mpmath one."""
+    import sympy
+
+    if isinstance(number, Fraction):
+        return sympy.Rational(number.numerator, number.denominator)
+    if isinstance(number, Algebraic) and len(number.root.polynomial) <= _LARGEST_EXAMINED + 1:
+        field = number.root.polynomial
+        own = Element(
+            flint.fmpq_poly(list(number.numerator), number.denominator),
+            flint.fmpq_poly(list(field)),
+        )
+        candidates = roots(minimal_polynomial(own)) if len(field) > 3 else []
+        if len(field) <= SMALL_DEGREE + 1 and not 0 < len(candidates) < len(field) - 1:
+            point = _exact_root(number.root)
+            return sympy.expand(
+                sum(c * point**k for k, c in enumerate(number.numerator)) / number.denominator
+            )
+        if len(candidates) <= SMALL_DEGREE:
+            with mpmath.workprec(_BASE_BITS):
+                target = value(number)
+                return _exact_root(min(candidates, key=lambda root: abs(root.near - target)))
+    with mpmath.workdps(digits):
+        return value(number)
+
+
+@lru_cache(maxsize=256)
+def _exact_root(root: Root) -> Any:
+    """Use radicals where they stay short, and SymPy's indexed roots elsewhere."""
+    import sympy
+
+    polynomial = sympy.Poly(root.polynomial[::-1], sympy.Symbol("x"))
+    if polynomial.degree() == 2 or polynomial.length() == 2 or polynomial.is_cyclotomic:
+        candidates = [sympy.expand_complex(r) for r in sympy.roots(polynomial)]
+    else:
+        candidates = polynomial.all_roots() if root.near.imag else polynomial.real_roots()
+    with mpmath.workprec(_BASE_BITS):
+
+        def distance(candidate: Any) -> Any:
+            real, imaginary = (mpmath.mpf(part) for part in candidate.evalf(digits).as_real_imag())
+            return abs(mpmath.mpc(real, imaginary) - root.near)
+
+        others = (
+            abs(r - root.near) for r in _all_roots(root.polynomial, _BASE_BITS) if r != root.near
+        )
+        digits = 4 + max(0, int(mpmath.log10(abs(root.near) / min(others, default=abs(root.near)))))
+        return min(candidates, key=distance)

@@ -1,0 +1,63 @@
+"""A family's asymptotics by the algorithm asked for. The generic package is loaded only here."""
+
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from guessing import Recurrence
+from menages_sym._arguments import choice, natural
+from menages_sym._direct_asymptotics import plan_corrections
+from menages_sym._errors import InputError, MenagesError, NotFoundError, TooLargeError
+from menages_sym._limits import Cost
+from menages_sym._problem import Family
+from menages_sym.hard._recurrence import expected_order, plan_recurrence
+
+if TYPE_CHECKING:
+    from asymptotics import Expansion
+
+ALGORITHMS = ("direct", "recurrence")
+MAX_ORDER = 300
+
+
+def family_asymptotics(
+    family: Family, order: int, algorithm: str = "direct", digits: int = 30
+) -> "Expansion":
+    """Expand a(n). An allowed family always goes through its recurrence."""
+    if natural(order, "order") > MAX_ORDER:
+        raise TooLargeError(f"the order is too large: the limit is {MAX_ORDER}")
+    order, job = natural(order, "order"), f"the expansion of {family}"
+    _package()
+    if choice(algorithm, "algorithm", ALGORITHMS) == "recurrence" or family.allowed:
+        fitting = Cost(0.1 + 4e-8 * expected_order(family)[0] ** (3 if family.allowed else 2.5))
+        plan = plan_recurrence(family).then(lambda r: expand_recurrence(r, order, digits), fitting)
+        return plan.result(job, "" if family.allowed else "The direct algorithm reaches further.")
+    from asymptotics._expansion import factorial_expansion
+
+    corrections = plan_corrections(family, order).result(job, "A lower order costs less.")
+    return factorial_expansion(-len(family.displacements), corrections)
+
+
+def expand_recurrence(recurrence: Recurrence, order: int, digits: int = 30) -> "Expansion":
+    """Expand any recurrence, with this package's exceptions."""
+    package = _package()
+    try:
+        expansion: Expansion = package.expand(recurrence, order, digits=digits)
+    except package.InputError as error:
+        raise InputError(str(error)) from None
+    except package.UndecidedError as error:
+        raise NotFoundError(str(error)) from None
+    return expansion
+
+
+def _package() -> ModuleType:
+    try:
+        import asymptotics
+
+        if hasattr(asymptotics, "UndecidedError"):
+            return asymptotics
+        found = f"found {asymptotics.__file__}"
+    except ImportError as error:
+        found = str(error)
+    raise MenagesError(
+        f"the package 'asymptotics' of menages-sym is shadowed or damaged ({found}). An unrelated "
+        "PyPI project, or a file of yours, has the same name: remove it and reinstall menages-sym"
+    )

@@ -1,0 +1,112 @@
+"""What a theorem says, in order, for every renderer to lay out."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from guessing import Recurrence
+from guessing._exact.formulas import LATEX, TEXT
+from menages_sym._problem import Family
+from menages_sym._rational import RationalFunction
+from menages_sym.reports._recurrences import initial_terms
+
+
+@dataclass(frozen=True)
+class Line:
+    """Mathematics, as text and in LaTeX."""
+
+    text: str
+    latex: str
+
+
+@dataclass(frozen=True)
+class Section:
+    """One part of a theorem. ``summary`` and ``command`` stand in for lines that are too long."""
+
+    title: str
+    standing: str
+    lines: tuple[Line, ...] = ()
+    summary: str = ""
+    command: str = ""
+
+    @property
+    def length(self) -> int:
+        """The number of characters in the lines."""
+        return sum(len(line.text) for line in self.lines)
+
+    @property
+    def heading(self) -> str:
+        """The title, with whether the part is proved."""
+        return f"{self.title} ({self.standing})"
+
+
+def sections(data: dict[str, Any]) -> list[Section]:
+    """Lay out a theorem's data."""
+    family = Family.from_data(data["family"])
+    function = "Generating function" if family.allowed else "Rook generating function"
+    layout = [
+        ("terms", "First terms", _terms),
+        ("generating_function", function, _function),
+        ("recurrence", "Recurrence", _recurrence),
+        ("far_term", "A far term", _far_term),
+        ("asymptotics", "Asymptotics", _asymptotics),
+    ]
+    return [
+        Section(title, "skipped", summary=data["skipped"][name])
+        if data[name] is None
+        else lay_out(title, data, family)
+        for name, title, lay_out in layout
+    ]
+
+
+def _terms(title: str, data: dict[str, Any], family: Family) -> Section:
+    terms, last = data["terms"], len(data["terms"]) - 1
+    line = Line(
+        f"a(0..{last}) = " + ", ".join(terms), rf"a(0), \dots, a({last}) = " + ", ".join(terms)
+    )
+    command = f"menages terms {family.flags} --to {last}"
+    return Section(title, "proved", (line,), f"a(0), ..., a({last})", command)
+
+
+def _function(title: str, data: dict[str, Any], family: Family) -> Section:
+    function = RationalFunction.from_data(data["generating_function"])
+    name = "A(x)" if family.allowed else "F(x,t)"
+    lines = [Line(f"{name} = {function}", f"{name} = {function.latex()}")]
+    if len(lines[0].text) > 130 and function.order:  # a fraction bar cannot be broken across lines
+        lines = [Line(f"{name} = N/D", f"{name} = N/D")] + [
+            Line(f"{letter} = {TEXT.series(part)}", f"{letter} = {LATEX.series(part)}")
+            for letter, part in (("N", function.numerator), ("D", function.denominator))
+        ]
+    summary = (
+        f"{name} is a quotient of degrees {len(function.numerator) - 1} and {function.order} in x"
+    )
+    return Section(title, "proved", tuple(lines), summary, f"menages gf {family.flags}")
+
+
+def _recurrence(title: str, data: dict[str, Any], family: Family) -> Section:
+    found = Recurrence.from_json(json.dumps(data["recurrence"]))
+    initial = initial_terms(found)
+    lines = (Line(str(found), found.latex()), Line(initial, initial.replace(", ", r",\ ")))
+    summary = f"order {found.order} and degree {found.degree}, for n >= {found.start + found.order}"
+    command = f"menages recurrence {family.flags}" + " --minimize order" * (
+        data["minimize"] == "order"
+    )
+    return Section(title, "proved" if found.proved else "guessed", lines, summary, command)
+
+
+def _far_term(title: str, data: dict[str, Any], family: Family) -> Section:
+    n, value = data["far_term"]["n"], data["far_term"]["value"]
+    summary = f"a({n}) = {value[:20]}...{value[-20:]}, which has {len(value)} digits"
+    command = f"menages terms {family.flags} --from {n} --to {n}"
+    return Section(
+        title, "proved", (Line(f"a({n}) = {value}", f"a({n}) = {value}"),), summary, command
+    )
+
+
+def _asymptotics(title: str, data: dict[str, Any], family: Family) -> Section:
+    part = data["asymptotics"]
+    lines = tuple(map(Line, part["text"].split("\n"), part["latex"]))
+    standing = "proved" if part["proved"] else "form proved, constants fitted"
+    command = f"menages asymptotics {family.flags} --order {part['order']}"
+    summary = lines[0].text[:150] + " ..." * (len(lines) > 1 or len(lines[0].text) > 150)
+    return Section(title, standing, lines, summary, command)

@@ -1,0 +1,129 @@
+"""Everything that is known about one family, as data."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from guessing import Recurrence
+from guessing._exact.documents import Fields, decimals
+from guessing._exact.numbers import decimal
+from menages_sym import _recurrences, _terms
+from menages_sym._arguments import choice, natural
+from menages_sym._asymptotics import family_asymptotics
+from menages_sym._errors import NotFoundError, TooLargeError
+from menages_sym._functions import rational_function
+from menages_sym._limits import limit, limits
+from menages_sym._problem import Family
+from menages_sym._rational import RationalFunction
+from menages_sym.reports._sections import sections
+from menages_sym.reports._text import theorem_text
+
+if TYPE_CHECKING:
+    from asymptotics import Expansion
+
+FORMAT, VERSION = "menages-theorem", 1
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What a theorem holds, and how long each of its parts may be estimated to take."""
+
+    terms: int = 12
+    far: int = 1000
+    order: int = 4
+    minimize: str = "degree"
+    part_seconds: float = 30.0
+
+    def __post_init__(self) -> None:
+        for name in ("terms", "far", "order"):
+            self.__dict__[name] = natural(getattr(self, name), name)
+        choice(self.minimize, "minimize", ("degree", "order"))
+        with limits(seconds=self.part_seconds):
+            self.__dict__["part_seconds"] = limit("seconds")
+
+
+@dataclass(frozen=True, repr=False)
+class Theorem:
+    """A family's first terms, generating function, recurrence, far term and asymptotics.
+
+    A part beyond the limits is ``None``, and ``skipped`` says why. Printing summarises long
+    formulas; the attributes and :meth:`to_json` have them whole.
+    """
+
+    _data: dict[str, Any]
+
+    @property
+    def statement(self) -> str:
+        """What a(n) counts, in words."""
+        return str(self._data["statement"])
+
+    @property
+    def skipped(self) -> dict[str, str]:
+        """The reason for each missing part, by its name."""
+        return dict(self._data["skipped"])
+
+    @property
+    def terms(self) -> list[int] | None:
+        """The first terms, from a(0)."""
+        return self._data["terms"] and list(Fields(self._data).polynomial("terms"))
+
+    @property
+    def generating_function(self) -> Any:
+        """F(x, t), or for an allowed family the series of a(n), as a SymPy expression."""
+        part = self._data["generating_function"]
+        return part and RationalFunction.from_data(part).to_sympy()
+
+    @property
+    def recurrence(self) -> Recurrence | None:
+        """The recurrence for a(n)."""
+        part = self._data["recurrence"]
+        return part and Recurrence.from_json(json.dumps(part))
+
+    @property
+    def far_term(self) -> tuple[int, int] | None:
+        """The pair ``(n, a(n))``."""
+        part = self._data["far_term"]
+        return part and (part["n"], Fields({"value": [part["value"]]}).polynomial("value")[0])
+
+    @property
+    def asymptotics(self) -> "Expansion | None":
+        """The expansion of a(n), computed again when asked for."""
+        part = self._data["asymptotics"]
+        return part and family_asymptotics(Family.from_data(self._data["family"]), part["order"])
+
+    def to_json(self) -> str:
+        """Write every part as versioned JSON."""
+        return json.dumps(self._data)
+
+    def __str__(self) -> str:
+        return theorem_text(self.statement, sections(self._data), screen=True)
+
+    __repr__ = __str__
+
+
+def theorem(family: Family, settings: Settings) -> Theorem:
+    """Work out each part that is within the limits."""
+
+    def far_term() -> dict[str, Any]:
+        sizes = range(settings.far, settings.far + 1)
+        return {"n": settings.far, "value": decimal(next(_terms.terms(family, sizes)))}
+
+    parts: dict[str, Callable[[], Any]] = {
+        "terms": lambda: decimals(list(_terms.terms(family, range(settings.terms + 1), kept=True))),
+        "generating_function": lambda: rational_function(family).to_data(),
+        "recurrence": lambda: _recurrences.recurrence(
+            family, minimize=settings.minimize
+        )._to_data(),
+        "far_term": far_term,
+        "asymptotics": lambda: family_asymptotics(family, settings.order).to_data(),
+    }
+    data: dict[str, Any] = {"format": FORMAT, "version": VERSION, "family": family.to_data()}
+    data |= {"statement": family.statement, "minimize": settings.minimize, "skipped": {}}
+    with limits(seconds=min(limit("seconds"), settings.part_seconds)):
+        for name, compute in parts.items():
+            try:
+                data[name] = compute()
+            except (TooLargeError, NotFoundError) as error:
+                data[name], data["skipped"][name] = None, str(error).split(". ")[0]
+    return Theorem(data)

@@ -1,0 +1,190 @@
+import pickle
+from fractions import Fraction
+from itertools import islice
+from math import factorial
+
+import mpmath
+import pytest
+import sympy
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+from oracles import HOLONOMIC
+
+from asymptotics import InputError, UndecidedError, _fitting, expand, formal_solutions
+from guessing import Recurrence, guess_recurrence
+
+n = sympy.Symbol("n")
+CATALAN = Recurrence([[-2, -4], [2, 1]], [1])
+
+
+@pytest.fixture(autouse=True)
+def precision():
+    with mpmath.workdps(60):
+        yield
+
+
+def number(value):
+    return mpmath.mpf(value.numerator) / value.denominator
+
+
+def error(recurrence, expansion, at):
+    """The largest error over a few terms, relative to the largest of them."""
+    terms = [number(a) for a in islice(recurrence._from(at), 8)]
+    sizes = [max(abs(s.evaluate(at + k)) for s in expansion.solutions) for k in range(8)]
+    wrong = max(abs(a - expansion.evaluate(at + k)) / sizes[k] for k, a in enumerate(terms))
+    return wrong / max(abs(a) / size for a, size in zip(terms, sizes))
+
+
+@pytest.mark.parametrize("entry", HOLONOMIC, ids=lambda e: e["source"])
+def test_published_asymptotics(entry):
+    recurrence = Recurrence(entry["coefficients"], list(map(int, entry["terms"])))
+    expansion = expand(recurrence, 4)
+    assert error(recurrence, expansion, 6000) < 1e-11
+    far = 10**12
+    published = sympy.parse_expr(entry["leading_term"]) * (
+        1 + sum(sympy.Rational(c) * n ** sympy.Rational(e) for e, c in entry["corrections"].items())
+    )
+    last = min(map(Fraction, entry["corrections"]), default=0)
+    expected = sympy.lambdify(n, published, "mpmath")(mpmath.mpf(far))
+    assert abs(expansion.evaluate(far) / expected - 1) < max(far ** float(last) / 1000, 1e-28)
+    symbolic = sympy.sympify(expansion)
+    assert symbolic.free_symbols == {n}
+    assert abs(mpmath.mpf(symbolic.subs(n, 200).evalf(40)) / expansion.evaluate(200) - 1) < 1e-26
+    assert pickle.loads(pickle.dumps(expansion)).evaluate(50) == expansion.evaluate(50)
+
+
+def residual(operator, solution, at):
+    terms = [
+        sum(c * at**k for k, c in enumerate(p)) * solution.evaluate(at + i)
+        for i, p in enumerate(operator)
+    ]
+    return abs(sum(terms)) / max(map(abs, terms))
+
+
+def product(first, second):
+    """Compose two operators."""
+    a, b = ([sympy.Poly(p[::-1], n) for p in operator] for operator in (first, second))
+    result = [sympy.Poly(0, n)] * (len(a) + len(b) - 1)
+    for i, p in enumerate(a):
+        for j, q in enumerate(b):
+            result[i + j] += p * q.shift(i)
+    return [[int(c) for c in p.all_coeffs()[::-1]] for p in result]
+
+
+def without_terms(operator):
+    return Recurrence(operator, [0] * (len(operator) + 40), start=40)
+
+
+OPERATORS = st.lists(
+    st.lists(st.integers(-3, 3), min_size=1, max_size=3), min_size=2, max_size=4
+).filter(lambda operator: any(operator[0]) and any(operator[-1]))
+SMALL = OPERATORS.filter(lambda operator: len(operator) <= 3)
+
+
+@settings(max_examples=80)
+@given(OPERATORS | SMALL.map(lambda a: product(a, a)) | st.builds(product, SMALL, SMALL))
+def test_a_full_basis_of_solutions(operator):
+    solutions = formal_solutions(without_terms(operator), 4, digits=60)
+    assert len(solutions) == len(operator) - 1
+    assert all(residual(operator, s, 10**9) < 1e-28 for s in solutions)
+    with mpmath.workdps(200):
+        ratios = [s.evaluate(10**4 + 1) / s.evaluate(10**4) for s in solutions]
+        assert all(abs(a / b - 1) > 1e-30 for k, a in enumerate(ratios) for b in ratios[:k])
+
+
+@settings(max_examples=20)
+@given(OPERATORS, st.integers(0, 3))
+def test_the_error_falls_at_the_promised_rate(operator, order):
+    initial = [0] * 5 + [1, 3, 2][: len(operator) - 1]
+    recurrence = Recurrence(operator, initial, start=5)
+    expansion = expand(recurrence, order)
+    assume(expansion.solutions and recurrence.degree)
+    near, far = (error(recurrence, expansion, at) for at in (400, 3200))
+    assert far <= near * 8.0**-order * 1.5 + 1e-28
+
+
+def test_closed_forms_are_identified_and_labelled():
+    menage = Recurrence([[1], [0, 1], [-2], [-4, -1], [1]], [1, 0, 0, 1, 2, 13], start=2)
+    involutions = Recurrence([[-1, -1], [-1], [1]], [1, 1])
+    for recurrence, form in (
+        (menage, sympy.exp(-2)),
+        (CATALAN, 1 / sympy.sqrt(sympy.pi)),
+        (involutions, sympy.exp(sympy.Rational(-1, 4)) / sympy.sqrt(2)),
+    ):
+        expansion = expand(recurrence, 1)
+        assert (expansion.constant.closed_form, expansion.proved) == (form, False)
+        assert "identified, not proved" in str(expansion)
+
+
+def test_a_near_miss_is_not_identified():
+    assert (
+        expand(Recurrence(CATALAN.coefficients, [1 + Fraction(1, 10**37)]), 0).constant.closed_form
+        is None
+    )
+
+
+@pytest.mark.parametrize("digits", [5, 10, 30, 120])
+def test_every_printed_digit_is_right(digits):
+    constant = expand(CATALAN, 0, digits=digits).constant
+    with mpmath.workdps(200):
+        true = 1 / mpmath.sqrt(mpmath.pi)
+        assert abs(constant.value - true) <= constant.error < mpmath.mpf(10) ** -digits
+        assert repr(constant).startswith(mpmath.nstr(true, digits, strip_zeros=False) + " ")
+
+
+def test_logarithms_on_an_irrational_base():
+    pell = Recurrence([[1], [2], [-1]], [0, 1]).terms(120)
+    terms = [p * sum(Fraction(1, k) for k in range(1, m + 1)) for m, p in enumerate(pell)]
+    expansion = expand(guess_recurrence(terms), 0)
+    assert [s.base for s in expansion.solutions] == [1 + sympy.sqrt(2)] * 2
+    assert [c.closed_form * 2 * sympy.sqrt(2) for c in expansion.constants] == [1, sympy.EulerGamma]
+
+
+@pytest.mark.parametrize(
+    ("others", "own"),
+    [
+        (factorial, lambda m: 2**m),
+        (lambda m: 1001**m, lambda m: 1000**m),
+        (lambda m: m * m * 2**m, lambda m: 2**m),
+        (lambda m: (-2) ** m, lambda m: 2**m),
+    ],
+)
+def test_solutions_that_the_sequence_lacks(others, own):
+    operator = guess_recurrence([others(m) + own(m) for m in range(60)], minimize="degree")
+    for weight in (0, Fraction(1, 10**60)):
+        terms = [own(m) + weight * others(m) for m in range(12)]
+        recurrence = Recurrence(operator.coefficients, terms, start=operator.start)
+        expansion = expand(recurrence, 2)
+        far = mpmath.mpf(10**6)
+        expected = own(far) + number(weight) * (
+            mpmath.factorial if others is factorial else others
+        )(far)
+        assert abs(expansion.evaluate(far) / expected - 1) < 1e-14
+
+
+def test_sequences_that_end_in_zeros():
+    for recurrence in (Recurrence([[-500, 1], [1, 1]], [1]), Recurrence([[1]], [7], start=1)):
+        expansion = expand(recurrence, 3)
+        assert (expansion.solutions, expansion.evaluate(9), sympy.sympify(expansion)) == ((), 0, 0)
+
+
+def test_exact_and_numeric_coefficients():
+    (cubic,) = formal_solutions(Recurrence([[1], [1], [1], [-1]], [0, 0, 1]), dominant=True)
+    assert sympy.minimal_polynomial(cubic.base, n) == n**3 - n**2 - n - 1
+    operator = [[1, 1], [0, 1], *[[0]] * 27, [-2, -1]]
+    solutions = formal_solutions(without_terms(operator), 3, digits=50)
+    assert len(solutions) == 29
+    assert isinstance(solutions[0].base, mpmath.mpf)
+    assert all(residual(operator, s, 10**9) < 1e-30 for s in solutions)
+
+
+def test_errors(monkeypatch):
+    with pytest.raises(InputError, match="order"):
+        expand(CATALAN, -1)
+    with pytest.raises(InputError, match="Recurrence"):
+        expand([[1], [1]], 2)
+    with pytest.raises(InputError, match="positive"):
+        expand(CATALAN, 1).evaluate(0)
+    monkeypatch.setattr(_fitting, "_LARGEST_WORK", 1e8)
+    with pytest.raises(UndecidedError, match="could not be settled"):
+        expand(Recurrence([[-(10**5), -1], [1]], [1]), 2)

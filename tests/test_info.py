@@ -1,0 +1,120 @@
+import json
+import subprocess
+import sys
+
+import mpmath
+import pytest
+import sympy
+from hypothesis import given, settings
+from oracles import families, x
+
+from menages_sym import RestrictedPermutations, TooLargeError
+
+MENAGE = RestrictedPermutations(forbidden={0, 1}, circular=True)
+
+
+@pytest.mark.parametrize("algorithm", ["direct", "recurrence"])
+def test_kerawalas_expansion(algorithm):
+    expansion = MENAGE.asymptotics(5, algorithm=algorithm)
+    assert list(map(str, expansion.coefficients)) == ["1", "-1", "-1/2", "1/3", "37/24", "329/120"]
+    assert expansion.constant.closed_form == sympy.exp(-2)
+    assert expansion.proved == (algorithm == "direct")
+
+
+@settings(max_examples=25)
+@given(families(-3, 3, ["forbidden"]) | families(4, 8, ["forbidden"]))
+def test_the_direct_expansion_against_counts(family):
+    P = RestrictedPermutations(**family)
+    with mpmath.workdps(60):
+        assert abs(P.asymptotics(16).evaluate(200) / P.count(200) - 1) < 1e-17
+
+
+@pytest.mark.parametrize("circular", [False, True])
+def test_wide_sets(circular):
+    P = RestrictedPermutations(forbidden={-10, 30}, circular=circular)
+    with mpmath.workdps(40):
+        assert abs(P.asymptotics(8).evaluate(1000) / P.count(1000) - 1) < 1e-12
+
+
+@settings(max_examples=25)
+@given(families(-2, 3, ["allowed"]))
+def test_allowed_families(family):
+    P = RestrictedPermutations(**family)
+    expansion = P.asymptotics(6)
+    with mpmath.workdps(40):
+        for n in range(3000, 3004):
+            assert abs(expansion.evaluate(n) - P.count(n)) * 10**15 <= max(P.count(n), 1)
+
+
+def test_growth_rates():
+    expansion = RestrictedPermutations(allowed=range(-2, 3)).asymptotics()
+    assert expansion.minimal_polynomial.as_expr() == x**5 - 2 * x**4 - 2 * x**2 + 1
+    assert abs(expansion.growth_rate.evalf() - 2.3335542251) < 1e-9  # OEIS A002524
+    assert "a root of x^5 - 2*x^4 - 2*x^2 + 1" in str(expansion)
+    wide = RestrictedPermutations(allowed=range(-3, 4))
+    assert (
+        abs(
+            wide.asymptotics().growth_rate.evalf()
+            - sympy.Rational(wide.count(201), wide.count(200))
+        )
+        < 1e-9
+    )
+    periodic = sympy.sympify(RestrictedPermutations(allowed={-3, 3}).asymptotics())
+    assert [round(float(periodic.subs("n", n)), 9) for n in range(6, 13)] == [1, 0, 0, 0, 0, 0, 1]
+    with pytest.raises(TooLargeError):
+        MENAGE.asymptotics(10**9)
+
+
+def test_info_fits_a_screen(menages):
+    status, out, _ = menages("info", "--forbid", "0,1", "--circular")
+    assert status == 0
+    for words in ("1, 0, 0, 1, 2, 13, 80", "Recurrence (proved)", "for n >= 6", "a(n)/n! = e^-2"):
+        assert words in out
+    out = menages("info", "--forbid", "0..4", "--circular")[1]
+    assert len(out.splitlines()) <= 24
+    assert "order 131 and degree 3" in out
+    commands = [line.split()[3:] for line in out.splitlines() if "in full: menages" in line]
+    assert len(commands) == 3
+    assert all(menages(*command)[0] == 0 for command in commands)
+
+
+def test_parts_beyond_the_limits_are_named(menages):
+    status, out, _ = menages("info", "--forbid", "0,1,30")
+    assert status == 0
+    assert "Recurrence (skipped)" in out
+    assert "a(n)/n! = e^-3" in out
+    report = RestrictedPermutations(forbidden={0, 1, 30}).info()
+    assert (report.recurrence, report.terms[:5]) == (None, [1, 0, 0, 1, 3])
+    assert "too large" in report.skipped["generating_function"]
+
+
+def test_json_and_python_have_everything(menages):
+    report = MENAGE.info(far=2000)
+    assert json.loads(
+        menages("info", "--forbid", "0,1", "--circular", "--far", 2000, "--format", "json")[1]
+    ) == json.loads(report.to_json())
+    assert report.far_term == (2000, MENAGE.count(2000))
+    assert report.recurrence == MENAGE.recurrence()
+    assert report.generating_function == MENAGE.rook_generating_function()
+    assert report.asymptotics.coefficients[1] == -1
+
+
+def test_guess_with_asymptotics(menages, tmp_path):
+    file = tmp_path / "catalan.txt"
+    file.write_text("1 1 2 5 14 42 132 429 1430 4862 16796")
+    assert "identified, not proved: 1/sqrt(pi)" in menages("guess", file, "--asymptotics")[1]
+    data = json.loads(menages("guess", file, "--asymptotics", "--format", "json")[1])
+    assert data["asymptotics"]["terms"][0]["base"] == "4"
+
+
+def test_a_shadowed_package_is_named(tmp_path):
+    (tmp_path / "asymptotics.py").write_text("")
+    script = f"import sys; sys.path.insert(0, {str(tmp_path)!r})\n"
+    script += "from menages_sym.cli import main; main()"
+    run = subprocess.run(
+        [sys.executable, "-c", script, "asymptotics", "--forbid", "0"],
+        capture_output=True,
+        text=True,
+    )
+    assert "unrelated PyPI project" in run.stderr
+    assert "Traceback" not in run.stderr
