@@ -127,6 +127,12 @@ class Expansion:
 
     _sympy_ = to_sympy
 
+    def _sage_(self) -> Any:
+        return self.to_sympy()._sage_()
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self.latex()}$"
+
     def latex(self) -> str:
         """Write it in LaTeX."""
         rows = r" \\ ".join(f"& {line}" for line in self._lines(latex=True))

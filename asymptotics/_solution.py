@@ -5,9 +5,20 @@ from fractions import Fraction
 from typing import Any
 
 import mpmath
+import sympy
 
 from asymptotics._errors import InputError
 from asymptotics._numbers import Number, public, value
+from asymptotics._writing import formula
+
+
+class Poly(sympy.Poly):  # type: ignore[misc]
+    """Sage's own converter fails on the coefficients that SymPy uses when FLINT is installed."""
+
+    __slots__ = ()
+
+    def _sage_(self) -> Any:
+        return self.as_expr()._sage_()
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,9 +51,7 @@ class FormalSolution:
     @property
     def base_polynomial(self) -> Any:
         """The minimal polynomial of ``base``, as a ``sympy.Poly`` in x."""
-        import sympy
-
-        return sympy.Poly(self._base_polynomial[::-1], sympy.Symbol("x"))
+        return Poly(self._base_polynomial[::-1], sympy.Symbol("x"))
 
     @property
     def subexponential(self) -> list[tuple[Fraction, Any]]:
@@ -105,13 +114,15 @@ class FormalSolution:
 
     def to_sympy(self) -> Any:
         """Return an expression in the symbol ``n``."""
-        from asymptotics._writing import formula
-
         return formula(self).expression()
 
     _sympy_ = to_sympy
 
-    def __repr__(self) -> str:
-        from asymptotics._writing import formula
+    def _sage_(self) -> Any:
+        return self.to_sympy()._sage_()
 
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {formula(self).write(latex=True)}$"
+
+    def __repr__(self) -> str:
         return formula(self).write(latex=False)

@@ -113,6 +113,11 @@ TARGETS = {
     ),
     "asymptotics-from-order-18": (1, from_order_18),
     "info-menage-process": (3, lambda: command("info --forbid 0,1 --circular")),
+    "book-discordant-4": (6, lambda: command("book --appendix discordant-4")),
+    "book-discordant-6": (300, lambda: command("book --appendix discordant-6")),
+    "book-circular": (300, lambda: command("book --appendix circular")),
+    "book-straight": (300, lambda: command("book --appendix straight")),
+    "book-baltic": (300, lambda: command("book --appendix baltic")),
     "gordian-F-6-discordant": (60, lambda: function(forbid(range(6), True), "gordian")),
 }
 

@@ -95,9 +95,11 @@ def _elements(terms: list[Rational], length: int, prime: int | None) -> list[Any
 def _to_poly(polynomial: Any, prime: int | None) -> Any:
     import sympy
 
+    from guessing._exact.poly import Poly
+
     coefficients = [
         sympy.Rational(int(c.p), int(c.q)) if isinstance(c, flint.fmpq) else int(c)
         for c in reversed(polynomial.coeffs())
     ]
     options = {} if prime is None else {"modulus": prime, "symmetric": False}
-    return sympy.Poly(coefficients or [0], sympy.Symbol("x"), **options)
+    return Poly(coefficients or [0], sympy.Symbol("x"), **options)

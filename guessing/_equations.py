@@ -13,6 +13,7 @@ import flint
 
 from guessing._approximants import modular_polynomial
 from guessing._arguments import integer, rationals
+from guessing._display import Displayable
 from guessing._errors import GuessError
 from guessing._exact.bivariate import Table, to_poly, trimmed
 from guessing._exact.formulas import LATEX, TEXT, Notation
@@ -25,7 +26,7 @@ _PROBE_AREA = 30_000
 
 
 @dataclass(frozen=True, repr=False)
-class _Equation:
+class _Equation(Displayable):
     _polynomials: Table
     confirmed: int = field(compare=False)
     proved: ClassVar[bool] = False
@@ -49,8 +50,6 @@ class _Equation:
         factor = (lambda k: y.diff(x, k)) if isinstance(self, DifferentialEquation) else y.__pow__
         terms = (to_poly(p, "x").as_expr() * factor(k) for k, p in enumerate(self._polynomials))
         return sympy.Eq(sympy.Add(*terms), 0)
-
-    _sympy_ = to_sympy
 
     def latex(self) -> str:
         """Write the equation in LaTeX."""

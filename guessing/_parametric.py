@@ -10,12 +10,13 @@ from typing import Any
 import flint
 
 from guessing._arguments import integer
+from guessing._display import Displayable
 from guessing._exact.bivariate import Table, to_poly
 from guessing._exact.formulas import LATEX, TEXT, Notation, shifted
 
 
 @dataclass(frozen=True, repr=False)
-class ParametricRecurrence:
+class ParametricRecurrence(Displayable):
     """``sum_i coefficients[i] R(n + i) = 0`` over Z[t], for every ``n >= start``.
 
     The last coefficient is 1. The other attributes mean what they do in :class:`Recurrence`.
@@ -60,6 +61,14 @@ class ParametricRecurrence:
         """Return ``R(n)``."""
         value = next(islice(self._run(), integer(n, "n", self.offset) - self.offset, None))
         return to_poly(list(map(int, value.coeffs())), self.variable)
+
+    def to_sympy(self) -> Any:
+        """Return a ``sympy.Eq`` in the function ``R`` and the symbol ``n``, as it prints."""
+        import sympy
+
+        R, n = sympy.Function("R"), sympy.Symbol("n")
+        right = ((-p).as_expr() * R(n - j) for j, p in enumerate(self.coefficients[-2::-1], 1))
+        return sympy.Eq(R(n), sympy.Add(*right))
 
     def latex(self) -> str:
         """Write the equation and its range in LaTeX."""

@@ -13,12 +13,14 @@ from typing import Any, NamedTuple
 
 from guessing import _stepping
 from guessing._arguments import integer, listed, rationals
+from guessing._display import Displayable
 from guessing._errors import InputError
 from guessing._exact.bivariate import Table, to_poly, trimmed
 from guessing._exact.documents import DocumentError, Fields, decimals, parse_json
 from guessing._exact.formulas import LATEX, TEXT
 from guessing._exact.modular import integer_roots
 from guessing._exact.numbers import Rational, brief
+from guessing._exports import SYSTEMS, export
 from guessing._writing import sides, solved_form
 
 MAX_DEGREE = 2000
@@ -27,7 +29,7 @@ MAX_TERM_BITS = 2**33  # GMP aborts the interpreter on numbers not much longer t
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Recurrence:
+class Recurrence(Displayable):
     """``sum_i coefficients[i](n) a(n + i) = 0`` for every ``n >= start``, with initial terms.
 
     ``coefficients[i]`` lists a polynomial's integers, constant first. ``initial_terms`` begins at
@@ -169,12 +171,20 @@ class Recurrence:
         right = (to_poly(p, "n").as_expr() * a(n - j) for j, p in enumerate(rest, 1))
         return sympy.Eq(to_poly(lead, "n").as_expr() * a(n), sympy.Add(*right))
 
-    _sympy_ = to_sympy
-
     def latex(self) -> str:
         """Write the equation and its range in LaTeX."""
         left, right = sides(self._operator, LATEX)
         return rf"{left} = {right} \quad (n \ge {self.start + self.order})"
+
+    def export(self, system: str) -> str:
+        """Write it for ``"maple"``, ``"mathematica"``, ``"pari"`` or ``"oeis"``.
+
+        >>> Recurrence([[1, 1], [-1]], [1]).export("oeis")
+        'Conjecture: a(n) = n*a(n-1) for n >= 1.'
+        """
+        if system not in SYSTEMS:
+            raise InputError(f"system must be one of {', '.join(SYSTEMS)}; not {brief(system)}")
+        return export(system, self._operator, self._initial, self.offset, self.start, self.proved)
 
     def to_json(self) -> str:
         """Write versioned JSON that :meth:`from_json` reads."""

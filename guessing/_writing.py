@@ -26,7 +26,7 @@ def falling(notation: Notation, polynomial: Sequence[int]) -> list[Signed]:
     return notation.monomials(polynomial, "n")[::-1]
 
 
-def sides(operator: Table, notation: Notation, term: str = "a({})") -> tuple[str, str]:
+def sides(operator: Table, notation: Notation) -> tuple[str, str]:
     """Write the two sides of the equation.
 
     >>> from guessing._exact.formulas import TEXT
@@ -35,8 +35,8 @@ def sides(operator: Table, notation: Notation, term: str = "a({})") -> tuple[str
     """
     lead, rest = solved_form(operator)
     return (
-        notation.combination([(falling(notation, lead), term.format("n"))]),
+        notation.combination([(falling(notation, lead), "a(n)")]),
         notation.combination(
-            (falling(notation, p), term.format(shifted(-j))) for j, p in enumerate(rest, 1)
+            (falling(notation, p), f"a({shifted(-j)})") for j, p in enumerate(rest, 1)
         ),
     )

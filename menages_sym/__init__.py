@@ -4,6 +4,7 @@ The names in ``__all__`` are the public interface.
 """
 
 from menages_sym._checker import Verification, verify_certificate
+from menages_sym._collections import discordant, subsets
 from menages_sym._cross_validation import Check, CrossValidation
 from menages_sym._errors import (
     InputError,
@@ -16,12 +17,14 @@ from menages_sym._family import RestrictedPermutations
 from menages_sym._limits import limits
 from menages_sym.boards import Board, permanent
 from menages_sym.hard._scheme import Scheme, SymbolicBoard
+from menages_sym.reports._book import Book, book
 from menages_sym.reports._theorem import Theorem
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Board",
+    "Book",
     "Check",
     "CrossValidation",
     "InputError",
@@ -34,7 +37,10 @@ __all__ = [
     "TooLargeError",
     "Verification",
     "VerificationError",
+    "book",
+    "discordant",
     "limits",
     "permanent",
+    "subsets",
     "verify_certificate",
 ]

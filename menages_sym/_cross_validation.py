@@ -54,7 +54,7 @@ class Check:
         return f"{self.name}: {verdict} ({costs})"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class CrossValidation:
     """The checks made on a family, and the names of those left out as too costly."""
 
@@ -76,6 +76,8 @@ class CrossValidation:
         lines = [*map(str, self.checks), *(f"{name}: skipped, too costly" for name in self.skipped)]
         verdict = "All checks made agree." if self.ok else "The methods DISAGREE."
         return "\n".join([self.family, *(f"  {line}" for line in lines), verdict])
+
+    __repr__ = __str__
 
 
 def cross_validate(family: Family, last: int) -> CrossValidation:

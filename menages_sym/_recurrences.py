@@ -62,6 +62,18 @@ def _least_order(family: Family, telescoped: Recurrence, seconds: float) -> Recu
     return hard.with_initial_terms(family, guess._operator, start, telescoped)
 
 
+def within_complexity(family: Family, most: int) -> Recurrence | None:
+    """Return a proved recurrence of the least order found with order + degree <= most."""
+    order, degree = hard.expected_order(family)
+    count = int(min((min(most, 10**6) // 2 + 3) ** 2, (degree + 2) * (order + 10))) + 60
+    skipped = max(family.delay - 8, 0)
+    terms = list(_terms.terms(family, range(skipped, skipped + count), kept=True))
+    try:
+        return proof(family, guess_recurrence(terms, skipped, max_complexity=most))
+    except (GuessError, VerificationError):
+        return None
+
+
 def proof(family: Family, claim: Recurrence) -> Recurrence:
     """Prove that a recurrence gives a(n) from its offset on. Return it with the least start."""
     if not isinstance(claim, Recurrence):

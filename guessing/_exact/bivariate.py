@@ -51,4 +51,6 @@ def to_poly(coefficients: Sequence[int], name: str = "t") -> Any:
     """Return a ``sympy.Poly`` from its coefficients, constant term first."""
     import sympy
 
-    return sympy.Poly(list(reversed(coefficients)) or [0], sympy.Symbol(name), domain="ZZ")
+    from guessing._exact.poly import Poly
+
+    return Poly(list(reversed(coefficients)) or [0], sympy.Symbol(name), domain="ZZ")

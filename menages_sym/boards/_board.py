@@ -16,6 +16,7 @@ from menages_sym._problem import Rows
 from menages_sym.boards._glynn import glynn, glynn_cost
 from menages_sym.boards._permanent import DENSE_ADVICE, MAX_CELLS, MAX_SIDE, integer_matrix
 from menages_sym.boards._permutations import all_placements, random_placement, some_placement
+from menages_sym.boards._picture import LARGEST_DRAWN, svg
 from menages_sym.boards._planning import plan_avoiding, plan_rook_numbers
 from menages_sym.boards._recursion import place_or_not, recursion_cost
 from menages_sym.boards._shape import complement, transpose
@@ -176,6 +177,15 @@ class Board:
     @property
     def _name(self) -> str:
         return "this {} by {} board".format(*self.shape)
+
+    def _repr_svg_(self) -> str | None:
+        return svg(self._crossed, self._columns) if max(self.shape) <= LARGEST_DRAWN else None
+
+    def _sage_(self) -> Any:
+        from sage.matrix.constructor import matrix
+        from sage.rings.integer_ring import ZZ
+
+        return matrix(ZZ, *self.shape, self.matrix())
 
     def __str__(self) -> str:
         return "\n".join(" ".join(".X"[entry] for entry in row) for row in self.matrix())

@@ -10,12 +10,12 @@ import click
 import guessing
 from menages_sym import __version__
 from menages_sym._errors import InputError, MenagesError, TooLargeError
-from menages_sym.cli import _family_commands, _file_commands
+from menages_sym.cli import _book_command, _family_commands, _file_commands
 from menages_sym.cli._terminal import progress_on_terminal
 
 
 @click.group(
-    commands=[*_family_commands.COMMANDS, *_file_commands.COMMANDS],
+    commands=[*_family_commands.COMMANDS, *_file_commands.COMMANDS, _book_command.book],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="menages")
@@ -24,7 +24,7 @@ def menages() -> None:
 
     \b
     A family is --forbid S or --allow S, plus --circular for a round table:
-      menages terms --forbid 0,1 --circular --to 10
+      menages info --forbid 0,1 --circular
     Exit status: 0 done, 1 nothing found or a check failed, 2 bad or too large input.
     """
 

@@ -137,6 +137,9 @@ class Scheme:
         fields = ("name", "description", "equation", "terms", "initial")
         return [{field: getattr(board, field) for field in fields} for board in self.boards]
 
+    def _repr_latex_(self) -> str | None:
+        return rf"$\displaystyle {self.latex()}$" if len(self) <= 70 else None
+
     def __len__(self) -> int:
         return len(self.boards)
 

@@ -4,8 +4,9 @@ from typing import Any
 
 from guessing import Recurrence
 from guessing._exact.numbers import decimal
+from guessing._exports import SYSTEMS
 
-RECURRENCE_FORMATS = ("text", "json", "latex")
+RECURRENCE_FORMATS = ("text", "json", "latex", *SYSTEMS)
 
 
 def status(result: Any) -> str:
@@ -27,6 +28,8 @@ def write_recurrence(recurrence: Recurrence, style: str) -> str:
     """Write a recurrence in one of the command line's formats."""
     if style == "json":
         return recurrence.to_json()
+    if style in SYSTEMS:
+        return recurrence.export(style)
     initial = initial_terms(recurrence)
     standing = f"Order {recurrence.order}, degree {recurrence.degree}. {status(recurrence)}"
     if style == "latex":

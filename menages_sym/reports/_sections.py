@@ -106,7 +106,12 @@ def _far_term(title: str, data: dict[str, Any], family: Family) -> Section:
 def _asymptotics(title: str, data: dict[str, Any], family: Family) -> Section:
     part = data["asymptotics"]
     lines = tuple(map(Line, part["text"].split("\n"), part["latex"]))
-    standing = "proved" if part["proved"] else "form proved, constants fitted"
+    standing = "proved" if part["proved"] else "constants fitted, not proved"
     command = f"menages asymptotics {family.flags} --order {part['order']}"
     summary = lines[0].text[:150] + " ..." * (len(lines) > 1 or len(lines[0].text) > 150)
     return Section(title, standing, lines, summary, command)
+
+
+def breakable(latex: str) -> str:
+    """Use brackets of a fixed size, since those that stretch forbid line breaks between them."""
+    return latex.replace(r"\left(", "(").replace(r"\right)", ")")

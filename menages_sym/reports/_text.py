@@ -1,8 +1,9 @@
-"""Plain text: one theorem on a screen, or in full."""
+"""Plain text: one theorem on a screen, or a whole book."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from menages_sym.reports._chapters import PREFACE, Chapter
 from menages_sym.reports._sections import Section
 
 _WIDTH = 100
@@ -38,12 +39,21 @@ def section_lines(section: Section, longest: int) -> Iterator[str]:
             yield f"  in full: {section.command}"
 
 
-def theorem_text(statement: str, sections: list[Section], *, screen: bool) -> str:
-    """Write one theorem."""
-    lines = [wrapped(statement), ""]
-    for section in sections:
-        lines += [
-            section.heading,
-            *section_lines(section, _SCREEN_LENGTH if screen else LONGEST_PRINTED),
-        ]
-    return "\n".join(lines)
+def _body(sections: list[Section], longest: int) -> str:
+    return "\n".join(line for s in sections for line in (s.heading, *section_lines(s, longest)))
+
+
+def screen_text(statement: str, sections: list[Section]) -> str:
+    """Write one theorem, with whatever is long summarised."""
+    return f"{wrapped(statement)}\n\n{_body(sections, _SCREEN_LENGTH)}"
+
+
+def book_text(title: str, chapters: Sequence[Chapter]) -> str:
+    """Write a book."""
+    blocks = [f"{title}\n{'=' * min(len(title), _WIDTH)}", wrapped(PREFACE)]
+    for chapter in chapters:
+        blocks.append(f"\n{chapter.heading}\n{'-' * min(len(chapter.heading), _WIDTH)}")
+        blocks += [wrapped(chapter.data["statement"]), textwrap.indent(str(chapter.board), "    ")]
+        reference = wrapped(chapter.reference(f"Theorem {chapter.same_as}"))
+        blocks.append(reference if chapter.same_as else _body(chapter.sections, LONGEST_PRINTED))
+    return "\n\n".join(blocks) + "\n"

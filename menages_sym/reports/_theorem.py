@@ -16,8 +16,10 @@ from menages_sym._functions import rational_function
 from menages_sym._limits import limit, limits
 from menages_sym._problem import Family
 from menages_sym._rational import RationalFunction
+from menages_sym.reports._chapters import Chapter
+from menages_sym.reports._html import chapter_html
 from menages_sym.reports._sections import sections
-from menages_sym.reports._text import theorem_text
+from menages_sym.reports._text import screen_text
 
 if TYPE_CHECKING:
     from asymptotics import Expansion
@@ -97,9 +99,12 @@ class Theorem:
         return json.dumps(self._data)
 
     def __str__(self) -> str:
-        return theorem_text(self.statement, sections(self._data), screen=True)
+        return screen_text(self.statement, sections(self._data))
 
     __repr__ = __str__
+
+    def _repr_html_(self) -> str:
+        return chapter_html(Chapter(1, self._data))
 
 
 def theorem(family: Family, settings: Settings) -> Theorem:

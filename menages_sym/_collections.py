@@ -1,0 +1,83 @@
+"""Collections of families, for books and surveys."""
+
+from itertools import combinations
+from typing import Any
+
+from menages_sym._arguments import displacements, natural
+from menages_sym._errors import InputError, TooLargeError
+from menages_sym._family import RestrictedPermutations
+
+_MOST_FREE_MEMBERS = 12
+_MOST_DISCORDANT = 100
+
+
+def subsets(
+    members: Any,
+    *,
+    allowed: bool = False,
+    circular: bool = False,
+    containing: Any = (),
+    min_size: int = 1,
+) -> list[RestrictedPermutations]:
+    """List the families that forbid, or allow, each subset of ``members``, smallest first.
+
+    >>> [P.displacements for P in subsets(range(3), containing=[0], min_size=2)]
+    [(0, 1), (0, 2), (0, 1, 2)]
+    """
+    pool, fixed, least = (
+        displacements(members),
+        displacements(containing),
+        natural(min_size, "min_size"),
+    )
+    if not set(fixed) <= set(pool):
+        raise InputError("the members that every subset must contain are not all in the set")
+    free = sorted(set(pool) - set(fixed))
+    if len(free) > _MOST_FREE_MEMBERS:
+        raise TooLargeError(
+            f"2^{len(free)} subsets are too many: the limit is 2^{_MOST_FREE_MEMBERS}"
+        )
+    rule = "allowed" if allowed else "forbidden"
+    return [
+        RestrictedPermutations(**{rule: fixed + chosen}, circular=circular)
+        for size in range(max(least - len(fixed), 0), len(free) + 1)
+        for chosen in combinations(free, size)
+    ]
+
+
+def discordant(sizes: Any) -> list[RestrictedPermutations]:
+    """List the r-discordant families, which forbid 0, ..., r-1 at a round table, for each r given.
+
+    >>> discordant([2])
+    [RestrictedPermutations(forbidden={0, 1}, circular=True)]
+    """
+    chosen = [natural(r, "r") for r in displacements(sizes)]
+    if max(chosen, default=0) > _MOST_DISCORDANT:
+        raise TooLargeError(f"r is too large: the limit is {_MOST_DISCORDANT}")
+    return [RestrictedPermutations(forbidden=range(r), circular=True) for r in chosen]
+
+
+APPENDIX = {
+    "discordant-4": "r-discordant permutations for r from 1 to 4",
+    "discordant-6": "r-discordant permutations for r from 1 to 6",
+    "circular": "Forbidden subsets of 0..4 that contain 0, at a round table",
+    "straight": "Forbidden subsets of -2..2 with at least two members",
+    "baltic": "Permutations with all displacements in a given set",
+}
+"""The paper's books, by name, with their titles."""
+
+
+def appendix_families(name: str) -> list[RestrictedPermutations]:
+    """List the families of one of the paper's books."""
+    if name.startswith("discordant"):
+        return discordant(range(1, int(name[-1]) + 1))
+    if name == "circular":
+        return subsets(range(5), circular=True, containing=[0])
+    if name == "straight":
+        return subsets(range(-2, 3), min_size=2)
+    # The paper does not list this book's sets. Those on one side of 0 have nothing to count.
+    small = [
+        P
+        for P in subsets(range(-3, 4), allowed=True)
+        if P.displacements[0] < 0 < P.displacements[-1]
+    ]
+    return small + [RestrictedPermutations(allowed=range(-k, k + 1)) for k in (4, 5)]

@@ -1,0 +1,139 @@
+"""The command that writes a book."""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from menages_sym._collections import APPENDIX, appendix_families, discordant, subsets
+from menages_sym._errors import InputError
+from menages_sym._family import RestrictedPermutations
+from menages_sym._files.saving import require_writable
+from menages_sym.cli._options import limit_options, theorem_options
+from menages_sym.cli._terminal import emit
+from menages_sym.reports import _book
+from menages_sym.reports._shelf import digest
+from menages_sym.reports._theorem import Settings
+
+
+@click.command()
+@click.option("--forbid", metavar="S", multiple=True, help="A forbidden family; repeat for more.")
+@click.option("--allow", metavar="S", multiple=True, help="An allowed family; repeat for more.")
+@click.option("--subsets", "pool", metavar="S", help="Forbid each nonempty subset of S.")
+@click.option("--allowed", is_flag=True, help="With --subsets: allow them instead.")
+@click.option(
+    "--containing", metavar="S", default="", help="With --subsets: only those that hold S."
+)
+@click.option(
+    "--min-size", default=1, metavar="K", help="With --subsets: only those with K members or more."
+)
+@click.option("--circular", is_flag=True, help="Seat all of the above at a round table.")
+@click.option(
+    "--discordant", "sizes", metavar="R", help="The r-discordant families, for r in R: 1..4."
+)
+@click.option("--appendix", type=click.Choice(list(APPENDIX)), help="One of the paper's books.")
+@click.option("--title")
+@click.option(
+    "--format",
+    "style",
+    type=click.Choice(list(_book.RENDERERS)),
+    help="Default: by the output's suffix, or text.",
+)
+@click.option("--output", "-o", metavar="FILE", help="Default: standard output.")
+@click.option(
+    "--cache", metavar="DIR", help="Keep the theorems here. Default: only until the book is done."
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler (extra: cluster).")
+@theorem_options
+@limit_options
+def book(
+    settings: Settings,
+    title: str | None,
+    style: str | None,
+    output: str | None,
+    cache: str | None,
+    scheduler: str | None,
+    **chosen: Any,
+) -> None:
+    """Write one theorem for each family, on all cores. An interrupted run resumes."""
+    families = _families(**chosen)
+    if output is not None:
+        require_writable(output)
+    scratch = None if cache else _scratch_folder([list(map(repr, families)), asdict(settings)])
+    with _cluster(scheduler) as client:
+        result = _book.book(
+            families,
+            title=title or APPENDIX.get(chosen["appendix"], _book.DEFAULT_TITLE),
+            cache=cache or scratch,
+            executor=client,
+            **asdict(settings),
+        )
+    if output is None:
+        emit(result.render(style or "text"), "")
+    else:
+        result.save(output, format=style)
+    if scratch is not None:
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _families(
+    forbid: tuple[str, ...],
+    allow: tuple[str, ...],
+    pool: str | None,
+    allowed: bool,
+    containing: str,
+    min_size: int,
+    circular: bool,
+    sizes: str | None,
+    appendix: str | None,
+) -> list[RestrictedPermutations]:
+    families = [RestrictedPermutations(forbidden=text, circular=circular) for text in forbid]
+    families += [RestrictedPermutations(allowed=text, circular=circular) for text in allow]
+    if pool is not None:
+        families += subsets(
+            pool, allowed=allowed, circular=circular, containing=containing, min_size=min_size
+        )
+    elif allowed or containing or min_size != 1:
+        raise InputError("--allowed, --containing and --min-size go with --subsets")
+    families += discordant(sizes or "") + (appendix_families(appendix) if appendix else [])
+    if not families:
+        raise InputError(
+            "no family was chosen: use --forbid, --allow, --subsets, --discordant or --appendix"
+        )
+    return families
+
+
+def _scratch_folder(request: Any) -> Path | None:
+    """A folder in the user's cache that the same request finds again, if one can be made."""
+    from platformdirs import user_cache_path
+
+    folder = user_cache_path("menages-sym") / f"book-{digest(request)[:24]}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        click.echo("menages: cannot save progress; use --cache DIR to be able to resume", err=True)
+        return None
+    return folder
+
+
+@contextmanager
+def _cluster(address: str | None) -> Iterator[Any]:
+    if address is None:
+        yield None
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            "--scheduler needs Dask: install menages-sym with the extra [cluster]"
+        ) from None
+    try:
+        client = Client(address, timeout=10)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
+    with client:
+        yield client

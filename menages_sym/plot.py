@@ -1,0 +1,126 @@
+"""Pictures, with the extra ``plot``. Each draws on ``ax`` or a new figure, which it returns."""
+
+import cmath
+from collections.abc import Iterable
+from typing import Any
+
+import mpmath
+
+from guessing import Recurrence
+from guessing._exact.formulas import LATEX
+from menages_sym._arguments import natural
+from menages_sym._asymptotics import expand_recurrence
+from menages_sym._errors import InputError, MenagesError, TooLargeError
+from menages_sym._family import RestrictedPermutations
+from menages_sym.boards import Board
+from menages_sym.hard._scheme import Scheme
+
+__all__ = ["asymptotic_error", "board", "scheme"]
+
+_MOST_NODES = 70
+_INK, _PAPER = "#27496d", "#f4f1ea"
+
+
+def board(subject: Board, *, ax: Any = None) -> Any:
+    """Draw a board, with its crossed-out squares dark."""
+    ax, (rows, columns) = _axes(ax, 4.5, 4.5), subject.shape
+    from matplotlib.colors import ListedColormap
+
+    if rows and columns:
+        edges = [[k + 0.5 for k in range(side + 1)] for side in (columns, rows)]
+        lines = "white" if max(rows, columns) <= 60 else "none"
+        colours = ListedColormap([_PAPER, _INK])
+        ax.pcolormesh(*edges, subject.matrix(), cmap=colours, vmin=0, vmax=1, edgecolors=lines)
+    ax.invert_yaxis()
+    ax.locator_params(integer=True)
+    ax.set(aspect="equal", xlabel="p(i)", ylabel="i")
+    return ax.figure
+
+
+def scheme(subject: Scheme, *, ax: Any = None) -> Any:
+    """Draw a scheme: arrows lead from each board to those in its equation."""
+    if len(subject) > _MOST_NODES:
+        raise TooLargeError(
+            f"{len(subject)} boards are too many to draw: the limit is {_MOST_NODES}"
+        )
+    side = 4 + len(subject) ** 0.5
+    ax = _axes(ax, side, side)
+    place = {
+        b.name: -cmath.exp(-2j * cmath.pi * k / len(subject)) for k, b in enumerate(subject.boards)
+    }
+
+    def at(point: complex) -> tuple[float, float]:
+        return point.real, point.imag
+
+    for source in subject.boards:
+        start = place[source.name]
+        for name, _, coefficient in source.terms:
+            if name == source.name:
+                ends, bend, label = (
+                    (start * (1.05 + 0.06j), start * (1.05 - 0.06j)),
+                    2.2,
+                    start * 1.3,
+                )
+            else:
+                ends, bend = (start, place[name]), 0.15
+                label = start + (place[name] - start) * (0.4 - 0.072j)
+            gap = 2 if name == source.name else 15
+            style = {"arrowstyle": "-|>", "color": _INK, "shrinkA": gap, "shrinkB": gap}
+            style["connectionstyle"] = f"arc3,rad={-bend if name == source.name else bend}"
+            ax.annotate("", at(ends[1]), at(ends[0]), arrowprops=style)
+            box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+            ax.text(
+                *at(label),
+                f"${LATEX.polynomial(coefficient, 't')}$",
+                ha="center",
+                va="center",
+                bbox=box,
+            )
+        ring = {"boxstyle": "circle", "facecolor": _PAPER, "edgecolor": _INK}
+        ax.text(*at(start), source.name, ha="center", va="center", size=13, bbox=ring)
+    ax.set(xlim=(-1.45, 1.45), ylim=(-1.45, 1.45), aspect="equal")
+    ax.set_axis_off()
+    return ax.figure
+
+
+def asymptotic_error(
+    subject: RestrictedPermutations | Recurrence,
+    orders: Iterable[int] = (0, 2, 4, 8),
+    *,
+    to: int = 300,
+    ax: Any = None,
+) -> Any:
+    """Plot the relative error of each order's expansion against n, for a family or a recurrence."""
+    if not isinstance(subject, RestrictedPermutations | Recurrence):
+        raise InputError("the subject must be a family or a Recurrence")
+    offset = subject.offset if isinstance(subject, Recurrence) else 0
+    terms = [(n, a) for n, a in enumerate(subject.terms(natural(to, "to")), offset) if a and n > 0]
+    ax = _axes(ax, 6.5, 4.5)
+    for order in orders:
+        expansion = (
+            expand_recurrence(subject, order)
+            if isinstance(subject, Recurrence)
+            else subject.asymptotics(order)
+        )
+        with mpmath.workdps(80):
+            errors = [
+                float(abs(expansion.evaluate(n) * a.denominator / a.numerator - 1))
+                for n, a in terms
+            ]
+        ax.loglog([n for n, _ in terms], errors, label=f"order {order}")
+    ax.set(xlabel="n", ylabel="relative error")
+    ax.grid(alpha=0.3)
+    ax.legend()
+    return ax.figure
+
+
+def _axes(ax: Any, width: float, height: float) -> Any:
+    if ax is not None:
+        return ax
+    try:
+        from matplotlib import pyplot
+    except ImportError:
+        raise MenagesError(
+            "plots need Matplotlib: install menages-sym with the extra [plot]"
+        ) from None
+    return pyplot.subplots(figsize=(width, height), layout="constrained")[1]

@@ -1,0 +1,146 @@
+"""A book: one theorem for each class of equivalent families, worked out in parallel."""
+
+import os
+from concurrent.futures import as_completed
+from dataclasses import dataclass, replace
+from typing import Any
+
+from guessing._exact.numbers import brief
+from menages_sym._arguments import choice, items_of
+from menages_sym._errors import InputError
+from menages_sym._family import RestrictedPermutations
+from menages_sym._files.saving import save
+from menages_sym._limits import limit, limits, two_to
+from menages_sym._problem import Family
+from menages_sym._progress import track
+from menages_sym._workers import using, workers
+from menages_sym.reports._chapters import Chapter, book_json
+from menages_sym.reports._html import book_html
+from menages_sym.reports._latex import book_latex
+from menages_sym.reports._markdown import book_markdown
+from menages_sym.reports._shelf import Shelf
+from menages_sym.reports._text import book_text
+from menages_sym.reports._theorem import Settings, Theorem, theorem
+
+RENDERERS = {
+    "text": book_text,
+    "markdown": book_markdown,
+    "latex": book_latex,
+    "json": book_json,
+    "html": book_html,
+}
+SUFFIXES = {".md": "markdown", ".tex": "latex", ".json": "json", ".html": "html", ".htm": "html"}
+DEFAULT_TITLE = "Permutations with restricted positions"
+_MOST_FAMILIES = 5000
+
+
+@dataclass(frozen=True, repr=False)
+class Book:
+    """Numbered theorems under a title. It prints as text."""
+
+    title: str
+    _chapters: tuple[Chapter, ...]
+
+    @property
+    def theorems(self) -> list[Theorem]:
+        """One theorem for each family, in the order given."""
+        return [Theorem(chapter.data) for chapter in self._chapters]
+
+    def render(self, format: str = "text") -> str:
+        """Write it as ``"text"``, ``"markdown"``, ``"latex"``, ``"json"`` or ``"html"``."""
+        return RENDERERS[choice(format, "format", list(RENDERERS))](self.title, self._chapters)
+
+    def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+        """Write it to a file, by default in the format that the file's suffix names."""
+        save(path, self.render(format or SUFFIXES.get(os.path.splitext(path)[1].lower(), "text")))
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def __repr__(self) -> str:
+        return f"<Book of {len(self._chapters)} theorems: {self.title}>"
+
+
+def book(
+    families: Any,
+    *,
+    title: str = DEFAULT_TITLE,
+    terms: int = Settings.terms,
+    far: int = Settings.far,
+    order: int = Settings.order,
+    minimize: str = Settings.minimize,
+    part_seconds: float = Settings.part_seconds,
+    cache: str | os.PathLike[str] | None = None,
+    executor: Any = None,
+) -> Book:
+    """Work out a theorem for each family. The options are those of ``info``.
+
+    All cores are used, or the ``executor`` given, which may be a Dask client. Each theorem is
+    saved in the folder ``cache`` as soon as it is done, and is not computed again.
+
+    >>> from menages_sym import discordant
+    >>> [theorem.terms[5] for theorem in book(discordant([1, 2])).theorems]
+    [44, 13]
+    """
+    given = items_of(families, "the list of families", _MOST_FAMILIES)
+    for item in given:
+        if not isinstance(item, RestrictedPermutations):
+            raise InputError(f"a book is made of RestrictedPermutations, not of {brief(item)}")
+    if not given:
+        raise InputError("a book needs at least one family")
+    if not isinstance(title, str):
+        raise InputError(f"the title must be text, not {brief(title)}")
+    settings = Settings(terms, far, order, minimize, part_seconds)
+    settings = replace(settings, part_seconds=min(settings.part_seconds, limit("seconds")))
+    chosen = [item._family for item in given]
+    with using(executor):
+        done = _work_out(list(dict.fromkeys(map(representative, chosen))), settings, cache)
+    chapters, first = [], dict[Family, int]()
+    for number, family in enumerate(chosen, 1):
+        key = representative(family)
+        data = done[key] | {"family": family.to_data(), "statement": family.statement}
+        original = first.setdefault(key, number)
+        chapters.append(Chapter(number, data, None if original == number else original))
+    return Book("".join(c if c.isprintable() else " " for c in title), tuple(chapters))
+
+
+def representative(family: Family) -> Family:
+    """Choose one of the families that reflection, or turning a round table, makes equivalent."""
+    mirror = replace(family, displacements=tuple(-s for s in reversed(family.displacements)))
+    options = (family.core, mirror.core) if family.circular else (family, mirror)
+    return max(options, key=lambda option: (sum(option.displacements), option.displacements))
+
+
+def _work_out(
+    families: list[Family], settings: Settings, cache: str | os.PathLike[str] | None
+) -> dict[Family, dict[str, Any]]:
+    gigabytes = limit("gigabytes")
+    shelf = Shelf(cache, settings, gigabytes)
+    done = {family: data for family in families if (data := shelf.load(family)) is not None}
+    waiting = [family for family in families if family not in done]
+    seconds = sum(0.05 + 0.004 * two_to(2 * family.span) for family in waiting) * (len(waiting) > 1)
+    with workers(seconds) as executor:
+        futures = (
+            {}
+            if executor is None
+            else {executor.submit(_job, family, settings, gigabytes): family for family in waiting}
+        )
+        results = (
+            ((family, _job(family, settings, gigabytes)) for family in waiting)
+            if executor is None
+            else ((futures[future], future.result()) for future in as_completed(futures))
+        )
+        try:
+            for family, data in track(results, "theorems", len(waiting)):
+                shelf.store(family, data)
+                done[family] = data
+        finally:
+            for future in futures:
+                future.cancel()
+    return done
+
+
+def _job(family: Family, settings: Settings, gigabytes: float) -> dict[str, Any]:
+    # The caller's limits do not travel to a worker by themselves.
+    with limits(seconds=settings.part_seconds, gigabytes=gigabytes):
+        return theorem(family, settings)._data

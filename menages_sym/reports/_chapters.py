@@ -1,0 +1,70 @@
+"""A theorem's place in a book, and the book as JSON."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from menages_sym._problem import Family
+from menages_sym.boards import Board
+from menages_sym.reports._sections import Section, sections
+
+PREFACE = (
+    "A board's marked squares are those that a permutation must avoid. F(x,t) is the sum of "
+    "R_n(t) x^n over n >= 0, where R_n is the rook polynomial of the board of size n, and A(x) "
+    "is the sum of a(n) x^n. Each part says whether it is proved. A proved recurrence holds as "
+    "stated, and is not claimed to be minimal."
+)
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """A numbered theorem. ``same_as`` is the number of an earlier one on an equivalent family."""
+
+    number: int
+    data: dict[str, Any]
+    same_as: int | None = None
+
+    @property
+    def family(self) -> Family:
+        """The family."""
+        return Family.from_data(self.data["family"])
+
+    @property
+    def heading(self) -> str:
+        """The number and the family."""
+        return f"Theorem {self.number}: {self.family}"
+
+    @property
+    def board(self) -> Board:
+        """A board large enough to show the pattern."""
+        family = self.family
+        n = min(max(8, family.span + family.delay + 3), 24)
+        board = Board._from_squares(family.squares(n), n)
+        return board.complement() if family.allowed else board
+
+    @property
+    def sections(self) -> list[Section]:
+        """The parts, unless they stand in an earlier theorem."""
+        return [] if self.same_as else sections(self.data)
+
+    def reference(self, link: str) -> str:
+        """Point to the earlier theorem, written as ``link``."""
+        how = (
+            "Turning or reflecting the table"
+            if self.family.circular
+            else "Inverting the permutations"
+        )
+        return f"{how} gives the family of {link}, so all its results hold here."
+
+
+def book_json(title: str, chapters: Sequence[Chapter]) -> str:
+    """Write every theorem whole."""
+    theorems = [
+        {"number": c.number, "same_as": c.same_as, "board": c.board.matrix(), **c.data}
+        for c in chapters
+    ]
+    return (
+        json.dumps({"format": "menages-book", "version": 1, "title": title, "theorems": theorems})
+        + "\n"
+    )

@@ -1,0 +1,42 @@
+# Run by test_sage.py under Sage's preparser, where every literal is a Sage integer.
+from asymptotics import expand, formal_solutions
+from guessing import Recurrence, guess_algebraic, guess_cfinite, guess_rational, guess_recurrence, pade
+from menages_sym import Board, RestrictedPermutations, book, discordant, maple, permanent
+
+n, N, t, x = SR.var("n N t x")
+assert type(1) is not int
+
+P = RestrictedPermutations(forbidden=Set([0, 1]), circular=True)
+assert P.terms(6) == [1, 0, 0, 1, 2, 13, 80] and P.count(7) == 579
+assert RestrictedPermutations(allowed=[-1..1]).count(10) == 89
+
+M = matrix(ZZ, [[1, 0, 1], [1, 1, 0], [0, 1, 1]])
+assert Board(M).rook_numbers() == M.rook_vector()
+assert Board(M.change_ring(GF(2)))._sage_() == M
+assert permanent(2 * M + 1) == (2 * M + 1).permanent() == permanent(matrix(QQ, 2 * M + 1))
+assert Board(M).complement().random_permutation(seed=3) in [(1, 2, 3), (3, 1, 2)]
+
+assert P.rook_polynomial(2)._sage_().list() == [1, 4, 2]
+assert P.rook_generating_function()._sage_().subs(x=0) == 1
+assert P.recurrence()._sage_().rhs().number_of_operands() == 4
+assert P.rook_recurrence()._sage_().variables() == (n, t)
+assert abs(P.asymptotics(8)._sage_().subs(n=100).n(100) / P.count(100) - 1) < 1e-13
+assert abs(P.asymptotics(8).evaluate(100) / P.count(100) - 1) < 1e-13
+assert abs(RestrictedPermutations(allowed=[-2..2]).asymptotics()._sage_().subs(n=12).n() - 11854) < 9
+
+assert guess_rational([1 / 2^k for k in range(10)])._sage_().subs(x=1) == 2
+assert pade([1, 1, 1/2], 1, 1)._sage_().subs(x=1) == 3
+assert guess_cfinite([(1 + polygen(ZZ, "t"))^k for k in range(9)]).order == 1
+catalan = guess_recurrence([binomial(2 * k, k) / (k + 1) for k in range(1, 15)], offset=1)
+assert catalan.term(20) == 6564120420
+assert guess_algebraic([1] + catalan.terms(14))._sage_().variables() == (x,)
+assert abs(expand(catalan, 2, digits=20).constant.closed_form._sage_().n()^2 * pi.n() - 1) < 1e-12
+assert formal_solutions(catalan, 0)[0]._sage_().subs(n=4) == 32
+assert Recurrence([[1], [1], [-1]], [0, 1]).term(10^20, modulus=10) == 5
+
+assert maple.RookPrec({0, 1}, t)[1][0]._sage_().subs(t=3) == 7
+assert maple.RP(M, t)._sage_().subs(t=1) == sum(M.rook_vector())
+assert maple.InfoEC({0, 1}, n, N, 6, 2, 5, 7)[2] == 579
+assert book(discordant([1..2]), far=7, order=1).theorems[1].far_term == (7, 579)
+assert '"n": 7' in P.info(far=7).to_json()
+print("all passed")

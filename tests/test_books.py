@@ -1,0 +1,183 @@
+import json
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from html.parser import HTMLParser
+
+import pytest
+from hypothesis import given
+from oracles import DATA, brute_count, families
+
+from menages_sym import InputError, RestrictedPermutations, TooLargeError, book, discordant, subsets
+from menages_sym._collections import APPENDIX, appendix_families
+from menages_sym.reports import _book
+
+TITLE = r"<script>a & b</script> 100% \input{x} $_#^~ ménage 中"
+
+
+@pytest.fixture(autouse=True)
+def own_cache(monkeypatch, tmp_path):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "user-cache"))
+
+
+@pytest.fixture(scope="module")
+def sample():
+    sets = [{"forbidden": "0,1"}, {"forbidden": "-1,0"}, {"forbidden": "0..3", "circular": True}]
+    sets += [{"allowed": "-2..2"}, {"allowed": "-2,2"}, {"allowed": "1"}, {"forbidden": "0..39"}]
+    with ThreadPoolExecutor(1) as executor:
+        return book([RestrictedPermutations(**s) for s in sets], title=TITLE, executor=executor)
+
+
+@pytest.fixture
+def computed(monkeypatch):
+    calls, theorem = [], _book.theorem
+    monkeypatch.setattr(_book, "theorem", lambda f, s: calls.append(f) or theorem(f, s))
+    return calls
+
+
+@given(families(-4, 4))
+def test_a_representative_has_the_same_counts(family):
+    other = _book.representative(RestrictedPermutations(**family)._family)
+    twin = {other.rule: other.displacements, "circular": other.circular}
+    assert all(brute_count(family, n) == brute_count(twin, n) for n in range(8))
+
+
+def test_equivalent_families_are_computed_once(computed):
+    sets = ("0,1", "5,6", "0,2", "-2,0")
+    result = book([RestrictedPermutations(forbidden=s, circular=True) for s in sets], far=20)
+    assert len(computed) == 2
+    assert [t["same_as"] for t in json.loads(result.render("json"))["theorems"]] == [
+        None,
+        1,
+        None,
+        3,
+    ]
+    assert result.theorems[1].terms[:6] == [1, 0, 0, 1, 2, 13]
+    assert "{5, 6}" in result.theorems[1].statement
+
+
+def test_text_markdown_and_json(sample):
+    text = sample.render("text")
+    for words in ("Recurrence (proved)", "Recurrence (skipped)", "family of Theorem 1", TITLE):
+        assert words in text
+    assert "<script>" not in sample.render("markdown")
+    assert json.loads(sample.render("json"))["title"] == TITLE
+
+
+def test_html_is_self_contained(sample):
+    tags, links, text = [], [], []
+
+    class Reader(HTMLParser):
+        def handle_starttag(self, tag, attributes):
+            tags.append(tag)
+            links.extend(value for name, value in attributes if name in ("href", "src"))
+
+        def handle_data(self, data):
+            text.append(data)
+
+    page = sample.render("html")
+    Reader().feed(page)
+    assert {"math", "svg", "details", "nav"} <= set(tags)
+    assert not {"script", "link", "img"} & set(tags)
+    assert all(f'id="{link[1:]}"' in page for link in links)
+    assert text.count(TITLE) == 2
+    assert not re.search(r"<m[a-z]+[^>]*>\\", page)  # no LaTeX command is left unconverted
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_latex_compiles(sample, tmp_path):
+    sample.save(tmp_path / "book.tex")
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "book.tex"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+    assert run.returncode == 0, run.stdout[-2000:]
+    assert "Overfull" not in run.stdout
+
+
+def test_saved_theorems_are_reused_unless_damaged(tmp_path, computed):
+    def write():
+        computed.clear()
+        return book(discordant("1..3"), cache=tmp_path, far=30).render("json")
+
+    first = write()
+    assert (write(), len(computed)) == (first, 0)
+    one, two, _ = sorted(tmp_path.glob("*.json"))
+    one.write_text(one.read_text()[:100])
+    two.write_text(two.read_text().replace('"terms": ["1"', '"terms": ["2"'))
+    assert (write(), len(computed)) == (first, 2)
+
+
+def test_a_saved_theorem_of_version_1_opens(tmp_path, computed):
+    shutil.copytree(DATA / "saved-theorems-v1", tmp_path / "kept")
+    result = book(discordant([2]), cache=tmp_path / "kept", far=7)
+    assert (result.theorems[0].far_term, computed) == ((7, 579), [])
+    assert "a(7) = 579" in result.render("text")
+
+
+def test_higher_limits_complete_a_saved_theorem(tmp_path):
+    assert book(discordant([2]), cache=tmp_path, part_seconds=1e-9).theorems[0].skipped
+    assert not book(discordant([2]), cache=tmp_path).theorems[0].skipped
+
+
+def test_a_killed_run_resumes(tmp_path, menages):
+    request = ["book", "--subsets", "0..4", "--output", str(tmp_path / "book.json")]
+    with subprocess.Popen(
+        [sys.executable, "-m", "menages_sym", *request], stderr=subprocess.DEVNULL
+    ) as process:
+        while not (saved := list(tmp_path.glob("user-cache/*/*/*.json"))):
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.send_signal(signal.SIGKILL)
+    assert not (tmp_path / "book.json").exists()
+    stamp, kept = saved[0].stat().st_mtime_ns, saved[0].parent
+    assert menages(*request, "--cache", kept)[0] == 0
+    assert saved[0].stat().st_mtime_ns == stamp
+    assert len(json.loads((tmp_path / "book.json").read_text())["theorems"]) == 31
+    assert menages(*request)[0] == 0
+    assert not kept.exists()
+
+
+def test_a_dask_cluster(menages):
+    distributed = pytest.importorskip("distributed")
+    request = ["book", "--discordant", "1..3", "--format", "json"]
+    options = {"n_workers": 1, "threads_per_worker": 1, "dashboard_address": None}
+    with (
+        distributed.LocalCluster(host="127.0.0.1", **options) as cluster,
+        cluster.get_client() as client,
+    ):
+        client.get_task_stream()
+        status, out, _ = menages(*request, "--scheduler", cluster.scheduler_address)
+        assert len(client.get_task_stream()) == 3
+        P = RestrictedPermutations(allowed={-3, -1, 0, 4})
+        assert P.generating_function(executor=client) == P.generating_function(algorithm="gordian")
+        assert len(client.get_task_stream()) > 3
+    assert (status, out) == menages(*request)[:2]
+
+
+def test_the_papers_books_have_their_families():
+    assert [len(appendix_families(name)) for name in APPENDIX] == [4, 6, 16, 26, 100]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", APPENDIX)
+def test_the_papers_books_are_complete(menages, name):
+    status, out, _ = menages("book", "--appendix", name, "--format", "json")
+    assert status == 0
+    assert not any(theorem["skipped"] for theorem in json.loads(out)["theorems"])
+
+
+def test_bad_requests(menages, tmp_path):
+    for request in (
+        [],
+        ["--subsets", "0..40"],
+        ["--forbid", "0", "--allowed"],
+        ["--forbid", "0", "-o", tmp_path],
+    ):
+        assert menages("book", *request)[0] == 2
+    with pytest.raises(TooLargeError):
+        subsets(range(40))
+    with pytest.raises(InputError, match="RestrictedPermutations"):
+        book([{0, 1}])

@@ -1,0 +1,73 @@
+import shutil
+import subprocess
+from fractions import Fraction
+from math import comb
+from xml.etree import ElementTree
+
+import pytest
+
+from guessing import InputError, Recurrence, guess_algebraic
+from menages_sym import Board, RestrictedPermutations
+
+CATALAN = Recurrence([[-2, -4], [2, 1]], [1, 2], offset=1)
+MENAGE = RestrictedPermutations(forbidden={0, 1}, circular=True)
+
+
+def test_syntax(menages):
+    step = "((4*n - 2)*a(n-1))/(n + 1)"
+    assert CATALAN.export("maple").splitlines() == [
+        "# The recurrence is not proved.",
+        f"a := proc(n) option remember; if n < 3 then [1, 2][n] else {step} end if end proc:",
+    ]
+    assert CATALAN.export("mathematica").splitlines()[1:] == [
+        "Clear[a]; a[1] = 1; a[2] = 2; ",
+        "a[n_Integer /; n >= 3] := a[n] = ((4*n - 2)*a[n-1])/(n + 1)",
+    ]
+    out = menages("recurrence", "--forbid", 0, "--format", "oeis")[1]
+    assert out == "a(n) = (n - 1)*a(n-1) + (n - 1)*a(n-2) for n >= 2.\n"
+    with pytest.raises(InputError, match="pari"):
+        CATALAN.export("magma")
+
+
+@pytest.mark.skipif(not shutil.which("gp"), reason="PARI/GP is not installed")
+def test_pari_runs_the_export():
+    five = RestrictedPermutations(forbidden=range(5), circular=True)
+    cases = [
+        (CATALAN, {1: 1, 40: comb(80, 40) // 41}),
+        (Recurrence([[-1, -1], [-2, 1]], [0, 0, 0, 1]), {2: 0, 30: comb(30, 3)}),
+        (Recurrence([[1], [-2]], [Fraction(-1, 3)], offset=-2), {3: Fraction(-1, 96)}),
+        (five.recurrence(), {150: five.board(150).count()}),
+    ]
+    for recurrence, values in cases:
+        program = recurrence.export("pari") + "".join(f"\nprint(a({n}))" for n in values)
+        run = subprocess.run(["gp", "-q", "-f"], input=program, capture_output=True, text=True)
+        assert run.stdout.split() == [str(value) for value in values.values()], run.stderr
+
+
+def test_notebook_forms():
+    picture = ElementTree.fromstring(Board([[1, 0, 0], [0, 1, 1]])._repr_svg_())
+    assert picture[2].get("d") == "M0 0h1v1h-1zM1 1h1v1h-1zM2 1h1v1h-1z"
+    for result, words in (
+        (MENAGE.recurrence(), "a(n) = n a(n-1)"),
+        (MENAGE.rook_recurrence(), "t^{2} R(n-2)"),
+        (MENAGE.asymptotics(2), r"\frac{1}{2 n^{2}}"),
+        (MENAGE.scheme(), "A(n) &= B(n-1)"),
+        (guess_algebraic(Recurrence([[-2, -4], [2, 1]], [1]).terms(12)), "x y^{2} - y + 1"),
+    ):
+        assert result._repr_latex_().startswith("$")
+        assert words in result._repr_latex_()
+    assert "<math" in MENAGE.info()._repr_html_()
+
+
+def test_plots():
+    pytest.importorskip("matplotlib").use("agg")
+    from menages_sym import plot
+
+    (axes,) = plot.board(MENAGE.board(5)).axes
+    assert axes.collections[0].get_array().sum() == 10
+    (axes,) = plot.scheme(MENAGE.scheme()).axes
+    assert set("ABCDE") <= {text.get_text() for text in axes.texts}
+    for subject in (MENAGE, CATALAN):
+        (axes,) = plot.asymptotic_error(subject, [0, 3], to=100).axes
+        rough, fine = (line.get_ydata()[-1] for line in axes.lines)
+        assert fine < 1e-7 < 1e-3 < rough
