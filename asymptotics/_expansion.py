@@ -203,7 +203,7 @@ class Expansion:
             if self._is_factorial():
                 tail = f"O(n^{{-{self.order + 1}}})" if latex else f"O(n^-{self.order + 1})"
                 series = replace(shape, factors=[]).write(latex=latex, tail=tail)
-                return [f"a(n)/n! = {name}{times}{series}", *notes]
+                return [f"a(n)/n! = {name}{times}{series}".replace(f"= 1{times}", "= "), *notes]
             summands.append(times.join(p for p in (name, shape.write(latex=latex)) if p != "1"))
         first, later = (r"a(n) \sim ", r"\quad + ") if latex else ("a(n) ~ ", "     + ")
         return [first + summands[0], *(later + summand for summand in summands[1:]), *notes]

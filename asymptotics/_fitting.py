@@ -3,7 +3,8 @@
 The constants of the fastest solutions are solved for from consecutive far terms, twice, at
 different indices and with series of different lengths. A constant is known to the digits that
 the two fits share. It counts as zero only when it is smaller than the size of the recurrence's
-own numbers could explain. If all the fastest are zero, the next fastest are tried.
+own numbers could explain, and its solution's series has converged where it was fitted. If all the
+fastest are zero, the next fastest are tried.
 """
 
 import math
@@ -42,8 +43,17 @@ def _window(recurrence: Recurrence, n: int) -> list[Any]:
     return list(islice(recurrence._from(n), max(recurrence.order, 1)))
 
 
-def fit(recurrence: Recurrence, order: int, digits: int) -> list[Fitted]:
-    """Return the solutions within ``n^-order`` of the leading one; none if the terms end in 0."""
+def height(recurrence: Recurrence) -> int:
+    """The number of digits in the recurrence's largest number."""
+    numbers = [*(c for p in recurrence.coefficients for c in p), *recurrence.initial_terms]
+    return int(0.302 * max(a.numerator.bit_length() + a.denominator.bit_length() for a in numbers))
+
+
+def fit(recurrence: Recurrence, order: int, digits: int, effort: float = 1) -> list[Fitted]:
+    """Return the solutions within ``n^-order`` of the leading one; none if the terms end in 0.
+
+    ``effort`` is the share of the usual work after which to give up.
+    """
     operator, terms = recurrence.coefficients, cache(partial(_window, recurrence))
     # A root of the lowest coefficient is the last place where a solution can die out.
     lowest = flint.fmpz_poly(next(c for c in operator if any(c)))
@@ -55,9 +65,8 @@ def fit(recurrence: Recurrence, order: int, digits: int) -> list[Fitted]:
         raise UndecidedError("the offset is too far below 0 for terms to be computed at large n")
     if not any(terms(first + len(operator))):
         return []
-    numbers = [*(c for p in operator for c in p), *recurrence.initial_terms]
-    height = max(abs(a.numerator).bit_length() + a.denominator.bit_length() for a in numbers)
-    fitter = _Fitter(recurrence, terms, first, order, digits, digits + int(0.61 * height))
+    zero_digits = max(digits, 45) + 2 * height(recurrence)
+    fitter = _Fitter(recurrence, terms, first, order, digits, effort * _LARGEST_WORK, zero_digits)
     for branches in edges(operator):
         groups = growth_classes(branches)
         for k, group in enumerate(groups):
@@ -73,6 +82,7 @@ class _Fitter:
     first: int
     order: int
     digits: int
+    work: float
     zero_digits: int
     """A constant below ``10^-zero_digits`` is zero."""
 
@@ -81,14 +91,9 @@ class _Fitter:
         powers = [float(value(b.solution(0, 20, 2)._exponent).real) for b in group]
         spread = math.ceil(min(max(powers) - min(powers), 100))
         constant_coefficients = self.recurrence.degree == 0
-        distance, wanted, reason = (
-            _FIRST_DISTANCE * (1 + 4 * constant_coefficients),
-            self.digits,
-            "",
-        )
-        while (self.recurrence.order + 5) * (
-            self.recurrence.degree + 1
-        ) * distance**2 < _LARGEST_WORK:
+        distance = _FIRST_DISTANCE * (5 if constant_coefficients else 1)
+        wanted, reason = max(self.digits, 20), ""
+        while (self.recurrence.order + 5) * (self.recurrence.degree + 1) * distance**2 < self.work:
             near = self.first + distance
             far = near + max(distance, min(near, 4000)) // 2
             length = spread + 4 + math.ceil(wanted / math.log10(near / 15))
@@ -108,7 +113,7 @@ class _Fitter:
                 if constant_coefficients and more > wanted:
                     wanted = more
                     continue
-                if distance > _FIRST_DISTANCE:
+                if distance > _FIRST_DISTANCE and missing:
                     wanted = min(more, 3 * wanted)
             distance *= 3
         raise UndecidedError(
@@ -120,9 +125,15 @@ class _Fitter:
     def _fit_twice(
         self, active: list[Branch], near: int, far: int, length: int
     ) -> list[tuple[Any, Any]]:
-        """Return each constant with a bound on its error."""
+        """Return each constant with a bound on its error, or nothing if a series diverges."""
         solutions = [branch.solution(length, mpmath.mp.dps, 2) for branch in active]
         shorter = [s._truncated(max(1, len(s._rows) - 2 * s.ramification)) for s in solutions]
+        # Before a series converges, as it cannot until n passes the coefficients' roots, its
+        # solution may be negligible and yet dominate later.
+        if any(
+            abs(a.evaluate(near) / b.evaluate(near) - 1) > 1e-8 for a, b in zip(shorter, solutions)
+        ):
+            return []
         fits = []
         for n, chosen in ((near, shorter), (far, solutions)):
             columns = [s._values(list(range(n, n + len(active)))) for s in chosen]
@@ -144,6 +155,8 @@ class _Fitter:
         self, group: list[Branch], powers: list[float], fits: list[tuple[Any, Any]]
     ) -> tuple[list[Fitted], str, int]:
         """Return the solutions present, or why that is open and how many digits are missing."""
+        if not fits:
+            return [], "a solution's series does not yet converge", 0
         found: list[Fitted] = []
         leading = None
         for k in sorted(

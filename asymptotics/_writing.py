@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 n = sympy.Symbol("n")
 
-_LONGEST_POLYNOMIAL = 40
+_LONGEST_POLYNOMIAL = 150
 
 
 @dataclass(frozen=True)
@@ -101,8 +101,15 @@ def formula(solution: "FormalSolution", phase: Any = None) -> Formula:
     def part(take: Any) -> Any:
         return sympy.Add(*(take(exact(c)) * n ** exact(e) for e, c in solution._phases))
 
-    modulus = sympy.sqrt(sympy.simplify(sympy.re(base) ** 2 + sympy.im(base) ** 2))
-    turn = sympy.atan2(sympy.im(base), sympy.re(base))
+    if solution.base_polynomial.is_cyclotomic:
+        share = float(mpmath.arg(value(solution._base)) / mpmath.pi)
+        modulus, turn = sympy.S.One, sympy.pi * sympy.Rational(share).limit_denominator(10**6)
+    elif solution.base_polynomial.degree() > 2:
+        with mpmath.workdps(digits + 5):
+            modulus, turn = (rounded(f(value(solution._base)), digits) for f in (abs, mpmath.arg))
+    else:
+        modulus = sympy.sqrt(sympy.expand(sympy.re(base) ** 2 + sympy.im(base) ** 2))
+        turn = sympy.atan2(sympy.im(base), sympy.re(base))
     angle = turn * n + part(sympy.im) + sympy.im(exponent) * sympy.log(n) + phase
     series = [
         (wave(angle), [sign * take(c) * power for c, power in terms if take(c) != 0])
@@ -125,7 +132,7 @@ def named_base(
     if polynomial.degree() <= _LONGEST_POLYNOMIAL:
         words, rest = ", a root of ", write(polynomial.as_expr(), latex)
     else:
-        words, rest = ", algebraic of degree ", str(polynomial.degree())
+        words, rest = ", a root of the base_polynomial of degree ", str(polynomial.degree())
     words = rf"\text{{{words}}}" if latex else words
     factors = [shape.factors[0], letter**n, *shape.factors[2:]]
     return replace(shape, factors=factors), [f"{write(letter, latex)} = {number}{words}{rest}"]

@@ -131,7 +131,7 @@ def _polynomials(items: list[Any]) -> tuple[Table, str]:
         numbers = [as_integer(c) for c in (row if isinstance(row, list | tuple) else [row])]
         if None in numbers:
             raise InputError(
-                f"terms[{k}] is {brief(item)}, not an exact number or a polynomial over Z"
+                f"terms[{k}] is {brief(item)}; give all rationals or all polynomials over Z"
             )
         table.append(trimmed(numbers))
     return tuple(table), next((s.name for s in symbols), "t")

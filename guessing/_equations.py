@@ -12,9 +12,9 @@ from typing import Any, ClassVar, TypeVar
 import flint
 
 from guessing._approximants import modular_polynomial
-from guessing._arguments import integer, rationals
+from guessing._arguments import MAX_TERMS, integer, rationals
 from guessing._display import Displayable
-from guessing._errors import GuessError
+from guessing._errors import GuessError, InputError
 from guessing._exact.bivariate import Table, to_poly, trimmed
 from guessing._exact.formulas import LATEX, TEXT, Notation
 from guessing._guess_recurrence import MIN_SPARE
@@ -141,6 +141,10 @@ def _powers(series: Any, length: int, size: int) -> list[Any]:
 
 def _guess(kind: type[E], terms: Any, offset: int, top: Any, max_degree: Any, min_spare: int) -> E:
     values, offset = rationals(terms, "terms"), integer(offset, "offset")
+    zeros = next((k for k, a in enumerate(values) if a), 0)
+    values, offset = values[zeros:], offset + zeros
+    if abs(offset) > MAX_TERMS:
+        raise InputError(f"the offset of a generating function may be at most {MAX_TERMS}")
     min_spare = integer(min_spare, "min_spare", 1)
     degree = len(values) if max_degree is None else integer(max_degree, "max_degree", 0)
     sizes = min(

@@ -53,6 +53,8 @@ def guess_recurrence(
             f"too few terms: {nonzero} of the {len(values)} are nonzero, and a guess must "
             f"predict {min_spare} equations that are not 0 = 0"
         )
+    last = max(k for k, a in enumerate(values) if a)
+    ending = f" The terms end in {len(values) - last - 1} zeros, and 0 = 0 confirms nothing."
     reductions, retried = Reductions(values[zeros:]), False
     while True:
         notes = []
@@ -70,6 +72,7 @@ def guess_recurrence(
         if notes and not retried:  # what this prime showed was false: ask another
             retried = True
             continue
+        notes += [ending] * (2 * last < len(values))
         raise GuessError(_searched(search, len(values), given) + "".join(notes[-1:]))
 
 
@@ -91,18 +94,22 @@ class _Verifier:
         end = offset + len(values) - order
         # A wrong lift fails at once on the last equation, which spares checking all the others.
         if end <= offset or any(True for _ in failures(operator, values[-order - 1 :], end - 1)):
-            self.objection = " A recurrence fits the first terms and not the last: is one mistyped?"
+            self.objection = " One fits the first terms and not the last: is one mistyped?"
             return None
         start = max(failures(operator, values, offset), default=offset - 1) + 1
         confirmed, skipped = self.finding.confirmed, start - offset - self.zeros
         if skipped > self.finding.reach:
-            confirmed = min(confirmed, sum(map(bool, values[start - offset + 2 * order :])))
+            confirmed = sum(map(bool, values[start - offset + order :])) - sum(map(len, lifted))
             if confirmed < evidence_needed(self.min_spare, skipped):
-                self.objection = f" A recurrence fits most terms and fails near a({start})."
+                self.objection = f" One fits most terms and fails near a({start})."
                 return None
         needed = terms_needed(operator, start)
         if needed > offset + len(values):
-            self.objection = f" A recurrence fits, but it needs a({brief(needed - 1)}) to be given."
+            self.objection = f" One fits, but it needs a({brief(needed - 1)}) to be given."
+            return None
+        later = sum(map(bool, values[needed - offset :]))
+        if later < evidence_needed(self.min_spare, needed - offset - self.zeros - order):
+            self.objection = f" One fits, but too few terms follow a({needed - 1}), which it skips."
             return None
         return Recurrence(operator, values[: needed - offset], offset, start, confirmed=confirmed)
 
@@ -110,12 +117,17 @@ class _Verifier:
 def _searched(search: Search, count: int, given: dict[str, int | None]) -> str:
     top = search.top_degree
     degrees = sorted({d for d in (0, 1, 2, 5, 10, 30, top) if 0 <= d <= top})
-    reach = ", ".join(f"order {search.top_order(d)} at degree {d}" for d in degrees)
+    most = search.bounds.order
+    orders = [
+        search.top_order(d) if most is None else min(most, search.top_order(d)) for d in degrees
+    ]
+    reach = ", ".join(f"order {r} at degree {d}" for r, d in zip(orders, degrees))
     bounds = ", ".join(f"{name} = {value}" for name, value in given.items() if value is not None)
     within = f" within {bounds}" if bounds else ""
     if not reach:
         return f"too few terms: {count} leave no recurrence{within} to be confirmed."
     return (
-        f"no recurrence{within} fits these {count} terms with {search.min_spare} informative "
-        f"equations to spare. Searched up to {reach}; there may be too few terms."
+        f"no recurrence{within} is confirmed by these {count} terms with {search.min_spare} "
+        f"informative equations to spare. Searched up to {reach}; "
+        "there may be too few terms."
     )

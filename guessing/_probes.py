@@ -46,15 +46,21 @@ class Recipe:
     """How to find the same operator modulo another prime."""
 
     probe: Probe
-    row_degrees: tuple[int, ...]
+    rows: tuple[tuple[int, int], ...]
+    """The place in the basis, and the degree, of each row to use."""
     divide: bool
     """Take the rows' greatest common right divisor, not their combination of least order."""
 
     def __call__(self, residues: list[int], prime: int) -> tuple[Image | None, int]:
-        rows = self.probe.basis(residues, prime)[0][: len(self.row_degrees)]
-        if tuple(row.degree for row in rows) != self.row_degrees:
+        basis = self.probe.basis(residues, prime)[0]
+        if any(k >= len(basis) or basis[k].degree != degree for k, degree in self.rows):
             return None, prime
-        return self.combine([_table(row, self.probe) for row in rows], prime), prime
+        return self.combine([_table(basis[k], self.probe) for k, _ in self.rows], prime), prime
+
+    @property
+    def row_degree(self) -> int:
+        """The degree of the lowest row, which is about its order."""
+        return self.rows[0][1]
 
     def combine(self, tables: list[list[list[Any]]], prime: int) -> Image:
         """Make one operator of the rows."""
@@ -97,7 +103,7 @@ class Finding:
 
 
 def evidence_needed(min_spare: int, start: int) -> int:
-    """A late start is a choice that luck can exploit, so it needs more confirmation."""
+    """A late start or singular step lets any exception through, so it needs more confirmation."""
     return min_spare + start // 4
 
 
@@ -112,26 +118,31 @@ def look(
     ):
         return None
     rows, steps = probe.basis(residues, prime)
+    chosen: list[tuple[int, int]] = []
     tables, confirmed, reach = [], len(residues), 0
-    for row in rows[:3] if divide else [row for row in rows if row.degree == rows[0].degree]:
-        table = _table(row, probe)
-        if row.fitted + min_spare > probe.length or not table or not any(table[0]):
+    for place, row in enumerate(rows):
+        if chosen and (len(chosen) == 3 if divide else row.degree > chosen[0][1]):
             break
+        if row.fitted + min_spare > probe.length:
+            continue
+        table = _table(row, probe)
+        if not table or not any(table[0]):
+            continue
         free = len(trimmed(row.polynomials(probe.degree + 2)[0]))
         start = max(0, free - len(table) + 1)
+        lead = flint.nmod_poly(table[0], prime)
+        singular = max((m - len(table) for m in range(row.fitted) if not lead(m)), default=0)
         evidence = _informative(table, residues, prime, max(row.fitted, free))
-        if evidence < evidence_needed(min_spare, start):
-            break
-        tables.append(table)
-        confirmed, reach = min(confirmed, evidence), max(reach, start + len(table))
+        if evidence >= evidence_needed(min_spare, max(start, singular + 2)):
+            chosen.append((place, row.degree))
+            tables.append(table)
+            confirmed, reach = min(confirmed, evidence), max(reach, start + len(table))
     if not tables:
         return None
-    recipe = Recipe(
-        replace(probe, length=steps), tuple(row.degree for row in rows[: len(tables)]), divide
-    )
+    recipe = Recipe(replace(probe, length=steps), tuple(chosen), divide)
     operator = recipe.combine(tables, prime)
     if divide and len(tables) == 3 and len(recipe.combine(tables[:2], prime)) == len(operator):
-        recipe = replace(recipe, row_degrees=recipe.row_degrees[:2])
+        recipe = replace(recipe, rows=recipe.rows[:2])
     return Finding(recipe, operator, confirmed, reach) if len(operator) > 1 else None
 
 

@@ -139,7 +139,11 @@ class Recurrence(Displayable):
             value = self._initial[n - self.offset]
         elif not any(window):
             value = 0
-        elif bits > MAX_TERM_BITS or (self.degree and n - first > 10**9):
+        elif self.degree and n - first > 10**9:
+            raise InputError(
+                f"a({brief(n)}) is too far: only constant coefficients reach past 10^9 steps"
+            )
+        elif bits > MAX_TERM_BITS:
             raise InputError(f"a({brief(n)}) is too large: the limit is about a gigabyte")
         elif self.degree == 0:
             value = _plain(_stepping.by_halving(self._operator, window, n - first, modulus))

@@ -135,10 +135,10 @@ class Search:
             found = self._look(degree, skip, divide=True)
             if found is None or found.order > best.order:
                 break
-            gain = best.recipe.row_degrees[0] - found.recipe.row_degrees[0]
+            gain = best.recipe.row_degree - found.recipe.row_degree
             if found.order < best.order or gain > 0:
                 best = found
-            if found.recipe.row_degrees[0] - best.order <= degree:
+            if found.recipe.row_degree - best.order <= degree:
                 break
         # A factor whose multiples all have high degree shows only in a probe of its own.
         order = best.order - 1

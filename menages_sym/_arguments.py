@@ -48,6 +48,8 @@ def displacements(value: Any) -> tuple[int, ...]:
     >>> displacements("{2, -1..0, 2}"), displacements(range(2))
     ((-1, 0, 2), (0, 1))
     """
+    if isinstance(value, bytes):
+        raise InputError("S must be an iterable of integers or text, not bytes")
     members = set()
     for item in items_of(_parse(value) if isinstance(value, str) else value, "S", MAX_SET_SIZE):
         number = as_integer(item)

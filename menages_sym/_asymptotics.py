@@ -25,14 +25,14 @@ def family_asymptotics(
     if natural(order, "order") > MAX_ORDER:
         raise TooLargeError(f"the order is too large: the limit is {MAX_ORDER}")
     order, job = natural(order, "order"), f"the expansion of {family}"
-    _package()
     if choice(algorithm, "algorithm", ALGORITHMS) == "recurrence" or family.allowed:
         fitting = Cost(0.1 + 4e-8 * expected_order(family)[0] ** (3 if family.allowed else 2.5))
         plan = plan_recurrence(family).then(lambda r: expand_recurrence(r, order, digits), fitting)
         return plan.result(job, "" if family.allowed else "The direct algorithm reaches further.")
+    corrections = plan_corrections(family, order).result(job, "A lower order costs less.")
+    _package()
     from asymptotics._expansion import factorial_expansion
 
-    corrections = plan_corrections(family, order).result(job, "A lower order costs less.")
     return factorial_expansion(-len(family.displacements), corrections)
 
 

@@ -1,6 +1,7 @@
 """A family at one size, as a concrete board. This is the method for small n and wide S."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import TypeVar
 
 from menages_sym._limits import Cost, Plan, size
@@ -10,6 +11,7 @@ from menages_sym.boards._planning import plan_avoiding, plan_matchings, plan_roo
 T = TypeVar("T")
 
 _PRICED_SQUARES = 8_000  # pricing a larger board would delay a refusal past a second
+_DENSE = 40
 _ALL_PRICED = 100  # up to this size cost is erratic in n, so every board is priced
 
 
@@ -55,10 +57,18 @@ def plan_each(
     while n >= sizes.start and total.affordable:
         below = max(sizes.start - 1, n - 1 if n <= _ALL_PRICED else max(_ALL_PRICED, n * 3 // 4))
         priced = min(n, largest)
-        if priced not in plans:
-            plans[priced] = plan_one(family, priced)
-        cost, ratio = plans[priced].cost, size(n + 1) / (priced + 1)
-        solving = cost.seconds - building_cost(family, priced).seconds
+        if priced < n and len(family.displacements) > _DENSE:
+            # Shrinking n alone would fill the board; shrinking S with it keeps the picture.
+            shrunk = tuple(sorted({s * priced // n for s in family.displacements}))
+            model = replace(family, displacements=shrunk)
+            cost = plan_one(model, priced).cost
+        else:
+            model = family
+            if priced not in plans:
+                plans[priced] = plan_one(family, priced)
+            cost = plans[priced].cost
+        ratio = size(n + 1) / (priced + 1)
+        solving = cost.seconds - building_cost(model, priced).seconds
         each = Cost(solving * ratio**growth, cost.memory * ratio ** (growth - 1))
         each += building_cost(family, n)
         total += Cost(each.seconds * size(n - below), each.memory)

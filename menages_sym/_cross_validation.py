@@ -84,9 +84,9 @@ def cross_validate(family: Family, last: int) -> CrossValidation:
     """Compare everything that is computed twice, with terms up to a(last)."""
     hard, gordian = hard_solve.plan_function(family), gordian_function.plan_function(family)
     terms = hard_series.plan_counts(family, range(last + 1))
-    (hard.cost + gordian.cost + terms.cost + terms.cost).require(
-        f"cross-validating {family}", "By default spans up to 6 are possible."
-    )
+    job = f"cross-validating {family}"
+    (hard.cost + gordian.cost).require(job, family.reach(6))
+    (terms.cost + terms.cost).require(f"{job} on this many terms", "Compare fewer terms.")
     checks, skipped = [], []
     check, function = _functions(family)
     checks.append(check)

@@ -40,7 +40,7 @@ class RestrictedPermutations:
         if (forbidden is None) == (allowed is None):
             given = "neither was" if forbidden is None else "both were"
             raise InputError(f"give exactly one of forbidden and allowed; {given} given")
-        if circular not in (True, False):
+        if hasattr(circular, "__len__") or circular not in (True, False):
             raise InputError(f"circular must be True or False, not {brief(circular)}")
         members = displacements(allowed if forbidden is None else forbidden)
         self._family = Family(members, forbidden is None, bool(circular))

@@ -31,7 +31,6 @@ def rational_function(
     if is_gordian(algorithm, guesser):
         plan, advice = gordian.plan_function(family, guesser), "The hard way reaches further."
     else:
-        reach = "14 (12 at a round table)" if family.allowed else "9"
         plan = hard.plan_function(family)
-        advice = f"Its span is {family.span}; by default spans up to {reach} are possible."
+        advice = family.reach((12 if family.circular else 14) if family.allowed else 9)
     return plan.result(f"the generating function of {family}", f"{advice} {SMALL_BOARDS}")

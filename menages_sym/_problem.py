@@ -69,6 +69,12 @@ class Family:
         """The rule's name."""
         return "allowed" if self.allowed else "forbidden"
 
+    def reach(self, widest: int) -> str:
+        """Say what about S makes a job costly, given the widest span at which it is possible."""
+        if self.span <= widest and self.delay:
+            return f"The cost grows with the distance of S from 0, here {self.delay}."
+        return f"Its span is {self.span}; by default spans up to about {widest} are possible."
+
     @property
     def flags(self) -> str:
         """The options that name this family on the command line."""

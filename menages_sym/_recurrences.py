@@ -16,8 +16,6 @@ from menages_sym._workers import workers
 from menages_sym.gordian import _counts as gordian
 from menages_sym.hard import _recurrence as hard
 
-_ADVICE = "By default spans up to 6 are possible, and terms and asymptotics go further."
-
 
 def recurrence(
     family: Family,
@@ -41,7 +39,7 @@ def recurrence(
         cost = Cost(3e-7 * order**3.2, 20 * order**3 / max(degree, 1))
         plan = plan.then(lambda found: _least_order(family, found, cost.seconds), cost)
         return plan.result(f"{job} at least order", "Minimizing the degree is far cheaper.")
-    return plan.result(job, _ADVICE)
+    return plan.result(job, f"{family.reach(14 if family.allowed else 6)} Terms go further.")
 
 
 def _least_order(family: Family, telescoped: Recurrence, seconds: float) -> Recurrence:
@@ -80,7 +78,7 @@ def proof(family: Family, claim: Recurrence) -> Recurrence:
         raise InputError(f"only a Recurrence can be proved, not {brief(claim)}")
     if claim.offset < 0:
         raise InputError("a family has no terms before a(0), so the offset must not be negative")
-    hard.system_cost(family).require(f"proving a recurrence of {family}", _ADVICE)
+    hard.system_cost(family).require(f"proving a recurrence of {family}", family.reach(6))
     given = claim.initial_terms
     sizes = range(claim.offset, claim.offset + len(given))
     for n, ours, theirs in zip(sizes, _terms.terms(family, sizes) if given else (), given):

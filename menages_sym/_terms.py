@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import TypeVar
 
 from guessing._exact.numbers import brief
@@ -19,29 +20,39 @@ from menages_sym.hard._series import plan_counts, plan_rook_rows
 
 T = TypeVar("T")
 
-SMALL_BOARDS = "Terms for small n (30 or so, for any S) come from the concrete board instead."
+SMALL_BOARDS = "Terms for small n (up to about 30, for any S) come from the concrete board."
 
 
 def terms(family: Family, sizes: range, *, kept: bool = False) -> Iterator[int]:
     """Yield a(n) for each size. ``kept`` counts the memory for holding them all."""
-    plan = _or_concrete(family, sizes, _plan_general(family, sizes), plan_board_count)
+    near = _within_reach(family, sizes.stop)
+    plan = _or_concrete(near, sizes, _plan_general(near, sizes), plan_board_count)
+    plan = Plan(plan.cost + _keeping(family, sizes, kept), plan.run)
     count = sizes.stop - sizes.start
-    if kept:
-        digits = size(sizes.stop) * (0.1 if family.allowed else math.log2(sizes.stop + 1) / 15)
-        plan = Plan(plan.cost + Cost(0, size(count) * (40 + digits)), plan.run)
     which = f"a({brief(sizes.stop - 1)})"
     job = f"{which if count == 1 else 'every term up to ' + which} for {family}"
-    return iter(track(plan.result(job, lambda: _reach(family, sizes)), "terms", count))
+    return iter(track(plan.result(job, lambda: _reach(near, sizes, kept)), "terms", count))
 
 
 def rook_numbers(family: Family, n: int) -> list[int]:
     """Return ``r_0, ..., r_n`` for the squares in S."""
-    family, sizes = family.forbidding, range(n, n + 1)
+    family, sizes = _within_reach(family.forbidding, n + 1), range(n, n + 1)
     plan = _or_concrete(family, sizes, plan_rook_rows(family, sizes), plan_board_rook_numbers)
     job = f"the rook polynomial of {family} at n = {brief(n)}"
     Cost(0, 16 * size(n)).require(job)
-    numbers = [int(r) for r in next(plan.result(job, SMALL_BOARDS))]
+    numbers = [int(r) for r in next(plan.result(job, "A count alone often reaches further."))]
     return numbers + [0] * (n + 1 - len(numbers))
+
+
+def _within_reach(family: Family, stop: int) -> Family:
+    """Drop the displacements that no straight board below this size has."""
+    near = tuple(s for s in family.displacements if family.circular or abs(s) < stop - 1 or not s)
+    return replace(family, displacements=near)
+
+
+def _keeping(family: Family, sizes: range, kept: bool) -> Cost:
+    digits = size(sizes.stop) * (0.1 if family.allowed else math.log2(sizes.stop + 1) / 15)
+    return Cost(0, kept * size(sizes.stop - sizes.start) * (40 + digits))
 
 
 def _plan_general(family: Family, sizes: range) -> Plan[Iterator[int]]:
@@ -68,12 +79,15 @@ def _or_concrete(
     return cheapest([general, plan_each(family, sizes, plan_one)])
 
 
-def _reach(family: Family, sizes: range) -> str:
+def _reach(family: Family, sizes: range, kept: bool) -> str:
     """Say how far the same request could go."""
     alone = sizes.stop - sizes.start == 1
     reach, n = 0, 40
-    while n < sizes.stop and _plan_general(family, range(n * alone, n + 1)).cost.affordable:
-        reach, n = n, int(float(f"{n * 1.2 + 1:.2g}"))
-        if n > 10**20:
+    while n < min(sizes.stop, 10**20):
+        fewer = range(n * alone, n + 1)
+        if not (_plan_general(family, fewer).cost + _keeping(family, fewer, kept)).affordable:
             break
-    return f"It is possible up to about n = {reach}." if reach else SMALL_BOARDS
+        reach, n = n, int(float(f"{n * 1.2 + 1:.2g}"))
+    if not reach:
+        return SMALL_BOARDS
+    return f"It is possible up to about n = {reach}{', and further by iter_terms' * kept}."

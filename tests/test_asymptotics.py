@@ -1,7 +1,7 @@
 import pickle
 from fractions import Fraction
 from itertools import islice
-from math import factorial
+from math import factorial, prod
 
 import mpmath
 import pytest
@@ -188,3 +188,20 @@ def test_errors(monkeypatch):
     monkeypatch.setattr(_fitting, "_LARGEST_WORK", 1e8)
     with pytest.raises(UndecidedError, match="could not be settled"):
         expand(Recurrence([[-(10**5), -1], [1]], [1]), 2)
+
+
+@pytest.mark.parametrize("root", [701, 2001])
+def test_a_solution_that_is_negligible_until_far_out_is_not_dropped(monkeypatch, root):
+    monkeypatch.setattr(_fitting, "_LARGEST_WORK", 1e9)
+    terms = [1 + prod(Fraction(4 * k + 4, 2 * k - root) for k in range(m)) for m in range(40)]
+    with pytest.raises(UndecidedError, match=r"does not yet converge|share only"):
+        expand(guess_recurrence(terms), 0, digits=5)
+
+
+def test_roots_of_unity_print_as_angles():
+    expansion = expand(Recurrence([[-1], *[[0]] * 6, [1]], [1, 0, 0, 0, 0, 0, 0]), 0)
+    assert "cos(2*pi*n/7)" in str(expansion)
+
+
+def test_large_inputs_raise_the_bar_for_a_closed_form():
+    assert expand(Recurrence([[-2], [1]], [10**50 + 1]), 0).constant.closed_form is None

@@ -11,6 +11,7 @@ from menages_sym._files.text import decode
     [
         "1 0 0\n0 0 0\n0 1 1",
         "# ménage\r\nX..\r\n...\r\n.xx\r\n\r\n",
+        "[[1. 0. 0.]\n [0. 0. 0.]\n [0. 1. 1.00e+00]]",
         "X,,\n,,\n,X,X\n",
         "X\t\t\n\t\t\n\tX\tX\n",
         '"1";"0";"0";\n"0";"0";"0";\n"0";"1";"1";\n',
@@ -29,6 +30,10 @@ def test_ways_to_write_a_board(text, encoding):
         ("1 0\n\n1", "line 3"),
         ("1 0\n0 2", "line 2: '2'"),
         ("", "no board"),
+        ("X  \n X \n  X", "spaces"),
+        ("#.#\n.#.", "comment"),
+        ("1.0.1\n0.1.0", "more than one way"),
+        (",0,1\n0,1,0\n1,0,1", "labels"),
         ("1,0,\n0,1,\n,,", "blank"),
         ("#N/A,0\n0,1", "spreadsheet"),
         ("[[1,0],[1", "cut short"),

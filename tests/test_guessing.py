@@ -1,7 +1,7 @@
 import random
 from fractions import Fraction
 from itertools import islice
-from math import comb, factorial, prod
+from math import comb, factorial, isqrt, prod
 
 import gmpy2
 import numpy as np
@@ -228,3 +228,30 @@ def test_equations_hold_for_the_closed_form(guess, offset):
     assert (len(equation.coefficients), equation.proved) == (3, False)
     with pytest.raises(GuessError):
         guess(list(sympy.primerange(300)), offset)
+
+
+@pytest.mark.parametrize("minimize", ["order", "degree"])
+@pytest.mark.parametrize(
+    "terms",
+    [
+        [isqrt(n) for n in range(300)],
+        [n // 5 for n in range(20)],
+        [int(n % 6 > 0) for n in range(12)],
+    ],
+    ids=len,
+)
+def test_steps_are_not_absorbed_by_singular_points(terms, minimize):
+    with pytest.raises(GuessError):
+        guess_recurrence(terms, minimize=minimize)
+
+
+def test_a_staircase_with_enough_terms():
+    found = guess_recurrence([n // 5 for n in range(80)])
+    assert (found.order, found.term(1003)) == (5, 200)
+
+
+def test_a_late_start_is_preferred_to_a_large_operator():
+    generator = random.Random(1)
+    terms = [generator.getrandbits(20) if n < 70 else comb(2 * n, n) for n in range(160)]
+    found = guess_recurrence(terms)
+    assert (found.order, found.start, found.term(300)) == (1, 70, comb(600, 300))

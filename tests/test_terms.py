@@ -60,6 +60,10 @@ def test_far_and_empty_sets():
     assert RestrictedPermutations(forbidden={10**12}).terms(4) == [1, 1, 2, 6, 24]
     assert RestrictedPermutations(forbidden={10**12}, circular=True).terms(4) == [1, 0, 1, 2, 9]
     assert RestrictedPermutations(allowed={-(10**12), 0, 10**12}).terms(3) == [1, 1, 1, 1]
+    near, far = ({0}, {0, 10**6})
+    assert RestrictedPermutations(forbidden=far).count(10**5) == RestrictedPermutations(
+        forbidden=near
+    ).count(10**5)
     assert RestrictedPermutations(allowed=[]).terms(2) == [1, 0, 0]
 
 

@@ -9,8 +9,9 @@ from menages_sym.boards import Board
 
 MAX_MEGABYTES = 10
 
-_CROSSED = {"1", "x", "\u00d7", "1.0", "true"}
-_FREE = {"0", ".", "_", "-", "o", "\u00b7", "0.0", "false"}
+_CROSSED = {"1", "x", "\u00d7", "true"}
+_FLOAT = re.compile(r"([01])(?:\.0*)?(?:[eE][+-]0+)?")
+_FREE = {"0", ".", "_", "-", "o", "\u00b7", "false"}
 
 
 def parse_board(text: str) -> Board:
@@ -19,6 +20,9 @@ def parse_board(text: str) -> Board:
     >>> parse_board("X,\\nX,X") == parse_board("[[1, 0], [1, 1]]") == parse_board("x.\\nxx")
     True
     """
+    for number, line in enumerate(text.split("\n"), 1):
+        if "#" in line and "." in line and not line.strip("#. "):
+            raise InputError(f"line {number}: # starts a comment; write X for a crossed-out square")
     lines = content_lines(text)
     if text.strip() in ("[]", "{}"):
         return Board([])
@@ -29,7 +33,10 @@ def parse_board(text: str) -> Board:
     if separator is None and "\t" in body and not re.search(r"\S +\S", body):
         separator = "\t"
     rows = [
-        (number, _cells(line, separator))
+        (
+            number,
+            [match[1] if (match := _FLOAT.fullmatch(c)) else c for c in _cells(line, separator)],
+        )
         for number, line in lines
         if line.strip() or (separator and separator in line)
     ]
@@ -42,8 +49,20 @@ def parse_board(text: str) -> Board:
                     f"line {number}: {brief(cell)} is not a square; write 1 or X for crossed out, "
                     "0 or . for free, and # before a comment"
                 )
-    if any(cell.lower() in _FREE for _, cells in rows for cell in cells):
+    free = sorted({cell.lower() for _, cells in rows for cell in cells} & _FREE)
+    if len(free) > 1 or (free == ["-"] and any("" in cells for _, cells in rows)):
+        raise InputError(
+            f"free squares are written in more than one way ({' '.join(free)}); use one"
+        )
+    if [cells[0] for _, cells in rows if cells] == rows[0][1] == ["", "0", "1"]:
+        raise InputError("the first row and column look like labels; save the board without them")
+    if free:
         rows = _without_margins(rows)
+    elif (
+        separator is None
+        and len({re.sub(r"\S", "X", line.rstrip()) for _, line in lines} - {""}) > 1
+    ):
+        raise InputError("the board is ragged, or its free squares are spaces; write them as dots")
     for number, cells in rows:
         if len(cells) != len(rows[0][1]):
             raise InputError(

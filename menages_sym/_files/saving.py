@@ -10,6 +10,8 @@ from menages_sym._errors import InputError
 def require_writable(path: str | os.PathLike[str]) -> None:
     """Fail before a long job, rather than after it, if its result could not be saved."""
     target = Path(path)
+    if str(path) == "-":
+        raise InputError("cannot write to -: give a file's name")
     if target.is_dir():
         raise InputError(f"cannot write {target}: it is a folder")
     if (

@@ -12,8 +12,9 @@ from menages_sym._files.text import content_lines
 MAX_MEGABYTES = 250
 MAX_TERMS = 100_000
 
-_ASSIGNMENT = re.compile(r"\w+[(\[]\s*(-?[0-9]{1,18})\s*[)\]]\s*:?=")
-_PREFIX = re.compile(r"[%\w]{1,40}\s*:?=\s*|A[0-9]{6}\s+,")
+_ASSIGNMENT = re.compile(r"^(?:[A-Za-z]{1,20}_?)?[(\[{]?\s*(-?[0-9]{1,18})\s*[)\]}]?\s*(?::?=|:)")
+_PREFIX = re.compile(r"^(?:[%\w]{1,40}\s*:?=\s*|A[0-9]{6}\s+,)")
+_CALL = re.compile(r"^[A-Za-z.]{1,20}(\(\[|\()(?=\s*[-0-9])(?![-0-9\s]*\)\s*:?=)")
 _CELL = re.compile(r'"[^"]*"|\'[^\']*\'|[^\s,;|]+|[,;|]')
 _DECIMAL = re.compile(r"[+-]?[0-9]*[.,]?[0-9]+(?:[.,][0-9]*)?(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+-]?[0-9]{1,3}(?:[,. ][0-9]{3})+")
@@ -47,36 +48,57 @@ def parse_terms(text: str, column: int | None = None) -> Sequence:
         return _from_json(text)
     if not text.isascii():
         text = text.translate(MINUS_SIGNS)
-    joined = _unwrapped(content_lines(text))
-    body = [
-        (number, _PREFIX.sub("", line, 1) if _PREFIX.match(line) else line)
-        for number, line in joined
-    ]
-    if body and body[0][1][:1] in ("[", "{", "("):
-        return Sequence(_flat(_lines(_inside_brackets(body))), None)
-    lines = _lines([(number, _ASSIGNMENT.sub(r"\1 ", line, 1)) for number, line in body])
-    header = None
-    while lines and _is_heading(lines[0]):
-        header = lines.pop(0)
+    body = _unwrapped(content_lines(text))
+    if len(body) > MAX_TERMS + 100:
+        raise TooLargeError(f"the file is too large: the limit is {MAX_TERMS} terms")
+    if len(body) > 1 and _ASSIGNMENT.match(body[-1][1]):
+        body = [(number, _ASSIGNMENT.sub(r"\1 ", line)) for number, line in body]
+    elif body:
+        body[0] = body[0][0], _CALL.sub(r"\1", _PREFIX.sub("", body[0][1]))
+    if body and body[0][1][0] in "[{(":
+        while body[0][1][:1] in ("[", "{", "(") and body[0][1][:2] != "[[":
+            body = _inside_brackets(body)
+        return Sequence(_flat(_lines(body)), None)
+    lines, header = _lines(body), list[str]()
+    while lines and _is_heading(lines[0], first=lines[0].number == body[0][0]):
+        header = lines.pop(0).cells
     if not lines:
         raise InputError("the file holds no terms")
-    if len(lines) > MAX_TERMS:
-        raise TooLargeError(f"the file is too large: the limit is {MAX_TERMS} terms")
-    if column is not None:
-        return _table(lines, column - 1, indexed=column > 1 and _counts_up(lines))
+    return _arranged(lines, header, column)
+
+
+def _arranged(lines: list[_Line], header: list[str], column: int | None) -> Sequence:
+    """Decide whether the cells are a table with indices, or one list."""
     widths = [len(line.cells) for line in lines]
+    firsts = [parse_rational(line.cells[0]) for line in lines]
+    steps = [b - a for a, b in zip(firsts, firsts[1:]) if a is not None and b is not None]
+    counts_up = 2 * steps.count(1) >= len(lines) > 2
+    if column is not None:
+        named = bool(header) and header[0].lower() in ("n", "i", "k", "index")
+        return _table(lines, column - 1, indexed=column > 1 and (named or counts_up))
+    if len(lines) > 1 and len(set(widths)) == 1 and widths[0] > 2:
+        top = [parse_rational(cell) for cell in lines[0].cells]
+        if (
+            len(lines) == 2
+            and isinstance(top[0], int)
+            and top == list(range(top[0], top[0] + len(top)))
+        ):
+            raise InputError(
+                f"line {lines[0].number} looks like a row of indices; remove it, or use columns"
+            )
+        if header or counts_up:
+            raise InputError(f"the table has {widths[0]} columns; choose the terms with --column")
+    pairs = widths.count(2)
+    mostly = 4 * pairs > 3 * len(lines) and widths[-1] == 2
     if (
         len(lines) > 1
-        and (set(widths) == {2} or (len(lines) > 2 and _counts_up(lines)))
-        and max(widths) > 1
+        and pairs
+        and (
+            mostly
+            or len(header) == 2 == max(widths)
+            or (counts_up and (widths[0] == 2 or 2 * pairs >= len(lines)))
+        )
     ):
-        if min(widths) > 2 and len(set(widths)) == 1:
-            raise InputError(f"the table has {widths[0]} columns; choose the terms with --column")
-        if 2 * widths.count(2) > len(widths) or widths[0] == 2:
-            return _pairs(lines)
-    if len(lines) > 1 and header is not None and len(set(widths)) == 1 and widths[0] > 2:
-        raise InputError(f"the table has {widths[0]} columns; choose the terms with --column")
-    if len(lines) > 2 and 4 * widths.count(2) > 3 * len(widths) and widths[-1] == 2:
         return _pairs(lines)
     return Sequence(_flat(lines), None)
 
@@ -118,37 +140,31 @@ def _lines(body: list[tuple[int, str]]) -> list[_Line]:
     lines = []
     for number, text in body:
         cells: list[str] = []
-        open_cell = False
+        open_cell = number == body[0][0] and text[:1] in (",", ";")
         for token in _CELL.findall(text):
             if token not in ",;|":
                 cells.append(token.strip("\"'").strip())
             elif open_cell:
                 cells.append("")
             open_cell = token in ",;|"
-        while cells and cells[-1] in ("", "...", "\u2026"):
+        while cells and not cells[-1]:
             cells.pop()
+        if cells and cells[-1] in ("...", "\u2026") and number == body[-1][0]:
+            cells.pop()
+        if not cells and text == '""' and number != body[-1][0]:
+            raise InputError(f"line {number}: a term is missing")
         if cells:
             lines.append(_Line(number, text, cells))
     return lines
 
 
-def _is_heading(line: _Line) -> bool:
-    """A line above the data that starts with a word."""
-    first = line.cells[0]
-    return (
-        first[:1].isalpha()
-        and first.lower() not in _MISSING
-        and not (
-            len(line.cells) > 1 and all(parse_rational(cell) is not None for cell in line.cells[1:])
-        )
-    )
-
-
-def _counts_up(lines: list[_Line]) -> bool:
-    """Whether the first column looks like indices: most of its steps are 1."""
-    firsts = [parse_rational(line.cells[0]) for line in lines]
-    steps = sum(a is not None and b == a + 1 for a, b in zip(firsts, firsts[1:]))
-    return 2 * steps >= len(lines)
+def _is_heading(line: _Line, *, first: bool) -> bool:
+    """A line above the data that starts with a word or, as from R and pandas, with a blank."""
+    corner, *others = line.cells
+    if not corner:
+        return first and len(others) < 3
+    labels_terms = others and all(parse_rational(cell) is not None for cell in others)
+    return corner[0].isalpha() and corner.lower() not in _MISSING and not labels_terms
 
 
 def _pairs(lines: list[_Line]) -> Sequence:

@@ -13,6 +13,7 @@ from menages_sym._problem import Rows
 from menages_sym.boards._shape import connected_rows, transpose, width
 
 _HOPELESS_FRONTIER = 36
+_CHEAP_ROW = 700  # array entries: a frontier of 7, which costs little more than Python's overhead
 _SPECTRAL_ROWS = 500  # the eigenvectors then take 0.05 s
 
 
@@ -39,14 +40,15 @@ def effort(rows: Rows) -> float:
 
 def narrow_order(rows: Rows, *, transposable: bool = True) -> tuple[list[int], bool]:
     """Order the rows, or the columns, of a connected board; say whether it is the columns."""
-    best, least = (list(range(len(rows))), False), effort(rows)
     columns = transpose(rows, width(rows))
     sides = [(rows, columns, False), (columns, rows, True)][: 1 + transposable]
+    least, best = min((effort(lines), (list(range(len(lines))), flip)) for lines, _, flip in sides)
+    if min(map(len, rows + columns)) > _HOPELESS_FRONTIER:
+        return best
     searches = [_candidates(lines, crossing) for lines, crossing, _ in sides]
-    # The search stops once the best sweep would take about as long as one more attempt.
-    attempt = 40 * sum(len(row) + 3 for row in rows) / max(1, len(rows) / 16)
-    for attempts in range(1, 12):
-        if least < attempt * 8 * attempts:
+    for attempt in range(1, 8):
+        # The search stops once the best sweep is cheap beside the attempts made.
+        if least < max(len(rows), len(columns)) * _CHEAP_ROW * attempt**2:
             break
         for (lines, _, transposed), search in zip(sides, searches):
             order = next(search, None)
@@ -60,7 +62,6 @@ def _candidates(rows: Rows, by_column: Rows) -> Iterator[list[int] | None]:
     outwards = connected_rows(rows, by_column, end)
     yield _greedy(rows, by_column, outwards)
     yield outwards
-    yield list(range(len(rows)))
     if 2 < len(rows) <= _SPECTRAL_ROWS and len(by_column) <= 4 * _SPECTRAL_ROWS:
         spectral = _spectral(rows, len(by_column))
         yield spectral

@@ -1,7 +1,7 @@
 """The positive approach: the permanent of an integer matrix."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import Any
 
 from guessing._exact.numbers import as_integer, brief
@@ -64,6 +64,8 @@ def integer_matrix(rows: Any) -> list[list[int]]:
         rows = rows.tolist()
     matrix: list[list[int]] = []
     for i, row in enumerate(items_of(rows, "the matrix", MAX_SIDE), 1):
+        if isinstance(row, Set):
+            raise InputError(f"row {i} is a set, which has no order; see Board.from_forbidden")
         entries = items_of(row, f"row {i}", MAX_SIDE)
         if matrix and len(entries) != len(matrix[0]):
             raise InputError(

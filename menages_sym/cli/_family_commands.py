@@ -1,6 +1,8 @@
 """The commands that take a family."""
 
 import json
+from collections.abc import Iterator
+from itertools import chain
 
 import click
 
@@ -39,7 +41,10 @@ def terms(family: Family, last: int, first: int, style: str) -> None:
     """Print exact terms a(M), ..., a(N), each as soon as it is known."""
     if natural(last, "--to") < natural(first, "--from"):
         raise InputError(f"--from {first} is beyond --to {last}")
-    values = enumerate(map(decimal, _terms.terms(family, range(first, last + 1))), first)
+    values: Iterator[tuple[int, str]] = enumerate(
+        map(decimal, _terms.terms(family, range(first, last + 1))), first
+    )
+    values = chain([next(values)], values)  # so that a refusal comes before any output
     if style == "json":
         emit(f'{{"family": {json.dumps(family.to_data())}, "offset": {first}, "terms": [', "")
         for n, value in values:

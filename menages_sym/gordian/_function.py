@@ -41,10 +41,10 @@ def state_bound(family: Family) -> int:
 
 def plan_function(family: Family, guesser: Guesser | None = None) -> Plan[RationalFunction]:
     """Plan F(x, t) for a forbidden family, or the series of a(n) for an allowed one."""
-    if family.span > _WIDEST:
-        return NO_PLAN
     if family.allowed and family.delay:  # the first row, or the last, has no square
         return Plan(Cost(), lambda: RationalFunction(((1,),), ((1,),)))
+    if family.span > _WIDEST:
+        return NO_PLAN
     core, bound = family.core, state_bound(family)
     boards = plan_each(core, range(2 * bound + family.span + 2), plan_coefficient).cost
     entries = size(family.delay + bound) * size(bound) ** (1 if family.allowed else 2)
