@@ -4,14 +4,13 @@ import json
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 
 
-@dataclass(frozen=True)
-class Measurement:
+class Measurement(NamedTuple):
     """What a job took and what it answered. ``problem`` says why there is no answer."""
 
     seconds: float = 0.0
@@ -19,15 +18,18 @@ class Measurement:
     answer: object = None
     problem: str = ""
 
+    def __str__(self):
+        return "-" if self.problem else f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
 
-def measure(script: Path, job: str, python: str = sys.executable) -> Measurement:
-    """Run ``script job``, whose last line of output is JSON with its time and answer.
+
+def measure(script: Path, arguments: list, python: str = sys.executable) -> Measurement:
+    """Run a script whose last line of output is JSON with its time and answer.
 
     Memory is the peak of the resident sizes of the process and its workers, added up.
     """
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
         try:
-            process = psutil.Popen([python, str(script), job], stdout=out, stderr=err)
+            process = psutil.Popen([python, script, *map(str, arguments)], stdout=out, stderr=err)
         except OSError as error:
             return Measurement(problem=f"absent ({error.strerror})")
         peak = 0

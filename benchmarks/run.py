@@ -1,35 +1,99 @@
-"""Run the benchmarks: ``python benchmarks/run.py [PATTERN ...]``."""
+"""Run the benchmarks, each in a new interpreter with cold caches, and print Markdown tables."""
 
 import argparse
+import json
+import sys
+import tempfile
 from pathlib import Path
 
+from growth import JOBS
 from measure import measure
+from races import RACES
 from targets import TARGETS
 
 HERE = Path(__file__).parent
 
 
-def run_target(name):
-    target, result = TARGETS[name][0], measure(HERE / "targets.py", name)
-    seconds, answer = result.seconds, result.answer
-    if isinstance(answer, list):  # the job timed its own slowest part
-        seconds, answer = answer
-    verdict = result.problem or ("met" if seconds <= target else "MISSED")
-    figures = f"{target} s | {seconds:.3g} s | {result.megabytes:.0f} MB"
-    print(
-        f"| {name} | {figures} | {verdict} | {answer} |",
-        flush=True,
-    )
-    return not result.problem
+def race(name, options):
+    peer, target, make_input, *_ = RACES[name]
+    with tempfile.TemporaryDirectory() as folder:
+        given = Path(folder) / "input.json"
+        given.write_text(json.dumps(make_input()))
+        ours = measure(HERE / "races.py", [name, given])
+        theirs = measure(HERE / "peers.py", [name, given], options.peer_python)
+    if ours.problem or theirs.problem:
+        return [ours, f"{peer}: {theirs}", "", f"{target}x", ours.problem or theirs.problem]
+    ratio = theirs.seconds / ours.seconds
+    verdict = "met" if ratio >= target else "MISSED"
+    return [
+        ours,
+        f"{peer}: {theirs}",
+        f"{ratio:.1f}x",
+        f"{target}x",
+        verdict if ours.answer == theirs.answer else "failed: the answers differ",
+    ]
+
+
+def target(name, _):
+    limit, result = TARGETS[name][0], measure(HERE / "targets.py", [name])
+    if isinstance(result.answer, list):  # the job timed a part of itself
+        result = result._replace(seconds=result.answer[0], answer=result.answer[1])
+    verdict = "met" if result.seconds <= limit else "MISSED"
+    return [result, result.answer, f"{limit} s", result.problem or verdict]
+
+
+def growth(name, _):
+    size, power, _ = JOBS[name]
+    usual, tenfold = (measure(HERE / "growth.py", [name, n]) for n in (size, 10 * size))
+    if usual.problem or tenfold.problem:
+        return [size, usual, tenfold, "", "", usual.problem or tenfold.problem]
+    estimate = f"{tenfold.answer:.2g} s" if tenfold.answer else "none"
+    return [
+        size,
+        usual,
+        tenfold,
+        f"{tenfold.seconds / usual.seconds:.0f}x",
+        f"{10**power}x",
+        estimate,
+    ]
+
+
+SUITES = {
+    "peers": (RACES, race, ["Ours", "Peer", "Ratio", "Target", "Verdict"]),
+    "targets": (TARGETS, target, ["Measured", "Result", "Target", "Verdict"]),
+    "growth": (JOBS, growth, ["Size", "Usual", "Tenfold", "Ratio", "Expected", "Estimate"]),
+}
+
+
+def row(cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("patterns", nargs="*", help="run only the jobs whose names contain one")
-    options = parser.parse_args()
-    chosen = [name for name in TARGETS if any(p in name for p in options.patterns or [""])]
-    passed = [run_target(name) for name in chosen]
-    raise SystemExit(not all(passed))
+    parser.add_argument(
+        "patterns", nargs="*", help="suites (peers, targets, growth), or parts of job names"
+    )
+    parser.add_argument(
+        "--peer-python",
+        default=sys.executable,
+        metavar="PATH",
+        help="an interpreter with Sage, PARI and ore_algebra",
+    )
+    options, failed = parser.parse_args(), False
+    for suite, (jobs, run, headings) in SUITES.items():
+        names = [
+            name for name in jobs if any(p == suite or p in name for p in options.patterns or [""])
+        ]
+        if names:
+            print()
+            row(["Job", *headings])
+            row(["---"] * (1 + len(headings)))
+        for name in names:
+            cells = run(name, options)
+            row([name, *cells])
+            failed |= str(cells[-1]).startswith("failed")
+    raise SystemExit(failed)
 
 
 if __name__ == "__main__":

@@ -118,6 +118,17 @@ TARGETS = {
     "book-circular": (300, lambda: command("book --appendix circular")),
     "book-straight": (300, lambda: command("book --appendix straight")),
     "book-baltic": (300, lambda: command("book --appendix baltic")),
+    "terms-1000-span-7-straight": (60, lambda: digits(forbid(range(-3, 5)).terms(1000))),
+    "terms-1000-span-7-circular": (60, lambda: digits(forbid(range(8), True).terms(1000))),
+    "terms-1000-straight-5..5": (600, lambda: digits(forbid(band(5)).terms(1000))),
+    "F-span-9-straight": (300, lambda: function(forbid(range(-4, 6)))),
+    "F-span-9-circular": (300, lambda: function(forbid(range(10), True))),
+    "allowed-6..6": (60, lambda: allowed(6)),
+    "allowed-7..7": (900, lambda: allowed(7)),
+    "gordian-recurrence-6-discordant": (
+        600,
+        lambda: shape(forbid(range(6), True).recurrence(algorithm="gordian")),
+    ),
     "gordian-F-6-discordant": (60, lambda: function(forbid(range(6), True), "gordian")),
 }
 
