@@ -148,7 +148,7 @@ class Recurrence(Displayable):
         elif self.degree == 0:
             value = _plain(_stepping.by_halving(self._operator, window, n - first, modulus))
         elif _stepping.prefers_splitting(self._operator, n - first, n):
-            value = _plain(_stepping.by_splitting(self._operator, first, window, n, executor))
+            value = self._by_splitting(n, executor)
         else:
             value = next(self._from(n))
         if modulus is None:
@@ -224,6 +224,11 @@ class Recurrence(Displayable):
             "proved": self.proved,
             "confirmed": self.confirmed,
         }
+
+    def _by_splitting(self, n: int, executor: Executor | None) -> Rational:
+        if n - self.offset < len(self._initial):
+            return self._initial[n - self.offset]
+        return _plain(_stepping.by_splitting(self._operator, *self._window(), n, executor))
 
     def _window(self) -> tuple[int, list[Any]]:
         """The last ``order`` initial terms, after the index of the first of them."""

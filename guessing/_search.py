@@ -116,6 +116,9 @@ class Search:
                 # A degree that allows no higher order than the next one is covered by it.
                 if 3 < degree < top and self.top_order(degree) == self.top_order(degree + 1):
                     continue
+                # Where terms are left out anyway, every eighth degree loses little.
+                if 30 < degree < top and degree % 8 and self._length(degree) < count:
+                    continue
                 if found := self._look(degree, skip):
                     lower = (self._look(d, skip) for d in range(tried + 1, degree))
                     return next(filter(None, lower), found)

@@ -8,7 +8,7 @@ import math
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
-from itertools import count
+from itertools import chain, count
 from operator import mul
 from typing import Any
 
@@ -21,6 +21,7 @@ from guessing._exact.bivariate import Table
 from guessing._exact.jobs import ordered_results
 from guessing._exact.numbers import Rational, brief
 
+_SMALL_DIVISOR = 20_000  # bits
 _LEAF = 32  # steps in one leaf of the product tree; 16 and 64 measure within 5%
 
 
@@ -86,19 +87,18 @@ def forward(operator: Table, first: int, window: Sequence[Any], skip: int = 0) -
 
 def forward_seconds(order: float, degree: float, width: float, steps: float, bits: float) -> float:
     """Estimate the time of :func:`forward`, from the bits of a coefficient and of the last term."""
-    return steps * (order + 2) * (1e-7 * (2 + degree) + 5e-12 * bits * (2 + width // 64))
+    return steps * (order + 2) * (1e-7 * (2 + degree) + 7e-12 * bits * (2 + width // 64))
 
 
 def splitting_seconds(order: float, width: float, steps: float) -> float:
     """Estimate the time of :func:`by_splitting`, from the bits of a coefficient."""
     bits = steps * width
-    return (order**3 + 1) * (
-        2e-3 + 1e-7 * steps + 3.5e-11 * bits * math.pow(math.log2(bits + 2), 1.7)
-    )
+    product = 1e-10 * bits * math.pow(math.log2(bits + 2), 1.7)
+    return math.pow(order, 2.4) * (2e-3 + 2e-7 * steps + product)
 
 
 def prefers_splitting(operator: Table, steps: int, n: int) -> bool:
-    """Whether binary splitting is the faster way to one term. Its cost has the order cubed."""
+    """Whether binary splitting is the faster way to one term. It pays at low orders."""
     order, degree = len(operator) - 1, max(map(len, operator)) - 1
     width, bits = max(_sizes(operator, n)), term_bits(operator, steps, n)
     return splitting_seconds(order, width, steps) < forward_seconds(
@@ -149,24 +149,34 @@ def _half(
             return flint.fmpz_mat(order, order, entries), divisor
         middle = low + (high - low + _LEAF) // (2 * _LEAF) * _LEAF
         (early, a), (late, b) = product(low, middle), product(middle, high)
-        return late * early, a * b
+        return _cancelled(late * early, a * b)
 
     def applied(low: int, high: int) -> tuple[Any, Any]:
         """The same, applied to the vector. A vector is cheap to carry, so it takes most steps."""
+        share = _LEAF * max(1, (high - low) // (_LEAF * (2 + order // 2)))
         if high - low <= _LEAF:
             shape = (1, order) if is_row else (order, 1)
             near, a = flint.fmpz_mat(*shape, vector), 1
             far, b = product(low, high)
         elif is_row:
-            cut = low + (high - low) // 3
+            cut = low + share
             (near, a), (far, b) = applied(cut, high), product(low, cut)
         else:
-            cut = high - (high - low) // 3
+            cut = high - share
             (near, a), (far, b) = applied(low, cut), product(cut, high)
         return near * far if is_row else far * near, a * b
 
     result, divisor = applied(first, stop)
     return [gmpy2.mpz(int(entry)) for entry in result.entries()], gmpy2.mpz(int(divisor))
+
+
+def _cancelled(matrix: Any, divisor: Any) -> tuple[Any, Any]:
+    """Cancel while that is cheap. Apparent singularities then leave only a small divisor."""
+    common = divisor if divisor.bit_length() < _SMALL_DIVISOR else 1
+    for entry in matrix.entries() if common != 1 else ():
+        if (common := entry.gcd(common)) == 1:
+            break
+    return (matrix, divisor) if common == 1 else (matrix / common, divisor // common)
 
 
 def _block(polynomials: list[Any], steps: int) -> list[Any]:
@@ -179,6 +189,12 @@ def _block(polynomials: list[Any], steps: int) -> list[Any]:
         new = [-sum(map(mul, lower, column)) for column in zip(*rows)]
         rows = [*([entry * lead for entry in row] for row in rows[1:]), new]
         divisor *= lead
+        common = divisor
+        for entry in chain(*rows[::-1]):
+            if (common := common.gcd(entry)).degree() == 0:
+                break
+        else:
+            rows, divisor = [[entry // common for entry in row] for row in rows], divisor // common
     return [*(entry for row in rows for entry in row), divisor]
 
 

@@ -1,6 +1,5 @@
 """A family's recurrence by the algorithm asked for, and the proof of one that was guessed."""
 
-from itertools import islice
 from typing import Any
 
 from guessing import GuessError, Recurrence, guess_recurrence
@@ -9,10 +8,8 @@ from menages_sym import _terms
 from menages_sym._arguments import choice
 from menages_sym._errors import InputError, VerificationError
 from menages_sym._functions import is_gordian
-from menages_sym._limits import Cost
 from menages_sym._problem import Family
-from menages_sym._progress import track
-from menages_sym._workers import workers
+from menages_sym._shortening import plan_least_order
 from menages_sym.gordian import _counts as gordian
 from menages_sym.hard import _recurrence as hard
 
@@ -32,32 +29,11 @@ def recurrence(
         if prove:
             plan = plan.then(lambda found: proof(family, found), hard.system_cost(family))
         return plan.result(job, "The hard way reaches further.")
-    plan = hard.plan_recurrence(family)
     if minimize == "order" and not family.allowed:
-        order, degree = hard.expected_order(family)
-        # Fitted to spans 3 to 5: guessing and proof both grow faster than the cube of the order.
-        cost = Cost(3e-7 * order**3.2, 20 * order**3 / max(degree, 1))
-        plan = plan.then(lambda found: _least_order(family, found, cost.seconds), cost)
-        return plan.result(f"{job} at least order", "Minimizing the degree is far cheaper.")
-    return plan.result(job, f"{family.reach(14 if family.allowed else 6)} Terms go further.")
-
-
-def _least_order(family: Family, telescoped: Recurrence, seconds: float) -> Recurrence:
-    """Guess a shorter recurrence from the telescoped one's terms, and prove it."""
-    skipped = max(telescoped.start - 8, 0)
-    count = (telescoped.degree + 2) * (telescoped.order + 10) + 60
-    terms = list(track(islice(telescoped, skipped, skipped + count), "terms", count))
-    try:
-        with workers(seconds) as executor:
-            guess = guess_recurrence(terms, skipped, "order", executor=executor)
-    except GuessError:
-        return telescoped
-    if guess.order >= telescoped.order:
-        return telescoped
-    start = hard.system(family).start(guess._operator)
-    if start is None:
-        return telescoped
-    return hard.with_initial_terms(family, guess._operator, start, telescoped)
+        advice = "Minimizing the degree is far cheaper."
+        return plan_least_order(family).result(f"{job} at least order", advice)
+    advice = f"{family.reach(14 if family.allowed else 6)} Terms go further."
+    return hard.plan_recurrence(family).result(job, advice)
 
 
 def within_complexity(family: Family, most: int) -> Recurrence | None:

@@ -15,6 +15,7 @@ from menages_sym._concrete import (
 from menages_sym._limits import Cost, Plan, cheapest, size
 from menages_sym._problem import Family
 from menages_sym._progress import track
+from menages_sym._shortening import plan_far_term
 from menages_sym.hard._recurrence import plan_stepping
 from menages_sym.hard._series import plan_counts, plan_rook_rows
 
@@ -60,7 +61,10 @@ def _plan_general(family: Family, sizes: range) -> Plan[Iterator[int]]:
     direct = plan_counts(family, sizes)
     if sizes.stop < 64 or (direct.cost.affordable and direct.cost.seconds < 0.02):
         return direct
-    return cheapest([direct, plan_stepping(family, sizes)])
+    plans = [direct, plan_stepping(family, sizes)]
+    if sizes.stop - sizes.start == 1 and not family.allowed:
+        plans.append(plan_far_term(family, sizes.start))
+    return cheapest(plans)
 
 
 def _or_concrete(

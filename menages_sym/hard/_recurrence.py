@@ -7,13 +7,12 @@ from itertools import islice
 
 from guessing._exact.bivariate import Table
 from guessing._recurrence import Recurrence, terms_needed
-from guessing._stepping import forward_seconds, splitting_seconds, term_bits
+from guessing._stepping import forward_seconds, term_bits
 from menages_sym._constant import counting_recurrence
 from menages_sym._limits import Cost, Plan, size
 from menages_sym._problem import Family
 from menages_sym._progress import track
 from menages_sym._shapes import largest_shape
-from menages_sym._workers import workers
 from menages_sym.hard._hermite import reductions, squarefree_part
 from menages_sym.hard._series import plan_counts
 from menages_sym.hard._solve import plan_function
@@ -38,7 +37,7 @@ def _denominator_shape(family: Family) -> tuple[float, float]:
 def expected_order(family: Family) -> tuple[float, float]:
     """Estimate the order and the degree of the telescoped recurrence."""
     in_x, m = _denominator_shape(family)
-    return in_x * (1 + 0.7 * m * m), m
+    return in_x * (1 + 1.2 * m + 0.55 * m * m), m
 
 
 def system_cost(family: Family) -> Cost:
@@ -102,16 +101,10 @@ def plan_stepping(family: Family, sizes: range) -> Plan[Iterator[int]]:
     else:
         bits = last * math.log2(1 + len(family.displacements))
     seconds, memory = forward_seconds(order, m, width, last, bits), (order + 8) * bits / 7
-    alone = sizes.stop - sizes.start == 1
-    if alone and family.allowed:
-        seconds, memory = 1e-3 + 5e-8 * (order + 1) * (bits + 100 * order), 3 * (order + 4) * bits
-    elif alone and (splitting := splitting_seconds(order, width, last)) < seconds:
-        seconds, memory = splitting, (order + 2) ** 2 * bits * max(m, 1) / 4
-
-    def run(found: Recurrence) -> Iterator[int]:
-        if not alone:
-            return map(int, islice(found._from(sizes.start), sizes.stop - sizes.start))
-        with workers(seconds) as executor:
-            return iter([int(found.term(sizes.start, executor=executor))])
-
-    return recurrence.then(run, Cost(seconds, memory))
+    count = sizes.stop - sizes.start
+    if count == 1 and family.allowed:
+        halving = Cost(1e-3 + 1e-8 * (order + 1) * (bits + 500 * order), (order + 4) * bits)
+        return recurrence.then(lambda found: iter([int(found.term(sizes.start))]), halving)
+    return recurrence.then(
+        lambda found: map(int, islice(found._from(sizes.start), count)), Cost(seconds, memory)
+    )
