@@ -22,8 +22,9 @@ _chosen: ContextVar[dict[str, float] | None] = ContextVar("limits", default=None
 def limits(*, seconds: float | None = None, gigabytes: float | None = None) -> Iterator[None]:
     """Change, within a ``with`` block, how costly a job may be before it is refused.
 
-    The defaults are an hour and 8 GB, or the environment variables ``MENAGES_MAX_SECONDS`` and
-    ``MENAGES_MAX_GIGABYTES``. They bound estimates: a running job is never cut off.
+    The defaults are an hour and 8 GB (less on a small machine), or the environment variables
+    ``MENAGES_MAX_SECONDS`` and ``MENAGES_MAX_GIGABYTES``. They bound estimates: a running job is
+    never cut off.
 
     >>> from menages_sym import RestrictedPermutations
     >>> with limits(seconds=86400, gigabytes=64):
@@ -45,7 +46,20 @@ def limit(name: str) -> float:
     if name in chosen:
         return chosen[name]
     variable = f"MENAGES_MAX_{name.upper()}"
-    return _positive(os.environ.get(variable, _DEFAULTS[name]), variable)
+    default = _DEFAULTS[name] if name == "seconds" else min(_DEFAULTS[name], _usable_gigabytes())
+    return _positive(os.environ.get(variable, default), variable)
+
+
+def _usable_gigabytes() -> float:
+    """Most of what the machine, and any cap on this process, allow. GMP aborts if it runs out."""
+    try:
+        import resource
+
+        cap = resource.getrlimit(resource.RLIMIT_AS)[0]
+        installed = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    except (ImportError, OSError, ValueError):
+        return math.inf
+    return round(0.6 * min(installed, cap if cap > 0 else installed) / 1e9, 2)
 
 
 def _positive(value: Any, name: str) -> float:

@@ -15,6 +15,9 @@ import gmpy2
 from menages_sym._limits import Cost, size, two_to
 from menages_sym._problem import Family
 from menages_sym._rational import RationalFunction
+from menages_sym._workers import arithmetic_threads
+
+_BITS_WORTH_THREADS = 600_000  # a product then takes longer than handing over the interpreter
 
 
 def packed_bytes(family: Family, n: int) -> float:
@@ -63,23 +66,29 @@ def expand_rook_series(function: RationalFunction, start: int, stop: int) -> Ite
 
     zero = gmpy2.mpz(0)
     sums, window, width = deque([0] * len(at_one), len(at_one)), [zero] * len(at_one), 1
-    for stage in stages(stop):
-        new_width = width
-        for n in stage:
-            total = sum(c * value for c, value in zip(at_one, sums))
-            total += sum(numerator[n]) if n < len(numerator) else 0
-            sums.appendleft(total)
-            new_width = max(new_width, total.bit_length())
-        window, width = [widen(value, width, new_width) for value in window], new_width
-        for n in stage:
-            value = gmpy2.xmpz(0)
-            for terms in reversed(by_shift):
-                value <<= width
-                for back, c in terms:
-                    value += c * window[back]
-            packed = gmpy2.mpz(value)
-            if n < len(numerator):
-                packed += sum(gmpy2.mpz(c) << width * (n - j) for j, c in enumerate(numerator[n]))
-            window = [packed, *window[:-1]]
-            if n >= start:
-                yield rook_numbers_of(packed, width)
+
+    def combination(terms: list[tuple[int, Any]]) -> Any:
+        total = gmpy2.xmpz(0)
+        for back, c in terms:
+            total += c * window[back]
+        return total
+
+    with arithmetic_threads() as threaded:
+        for stage in stages(stop):
+            new_width = width
+            for n in stage:
+                total = sum(c * value for c, value in zip(at_one, sums))
+                total += sum(numerator[n]) if n < len(numerator) else 0
+                sums.appendleft(total)
+                new_width = max(new_width, total.bit_length())
+            window, width = [widen(value, width, new_width) for value in window], new_width
+            each = threaded if stage.start * width > _BITS_WORTH_THREADS else map
+            for n in stage:
+                packed = zero
+                for part in each(combination, by_shift[::-1]):
+                    packed = (packed << width) + part
+                for j, c in enumerate(numerator[n] if n < len(numerator) else ()):
+                    packed += gmpy2.mpz(c) << width * (n - j)
+                window = [packed, *window[:-1]]
+                if n >= start:
+                    yield rook_numbers_of(packed, width)

@@ -9,17 +9,20 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Iterator
-from concurrent.futures import Executor
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
+
+import gmpy2
 
 from guessing._exact.numbers import brief
 from menages_sym._errors import InputError
 
 # Starting and stopping two workers takes about half a second.
 _WORTH_A_POOL = 2.0
+_MOST_THREADS = 4  # they share the memory bus
 
 _chosen: ContextVar[Executor | None] = ContextVar("executor", default=None)
 
@@ -57,6 +60,21 @@ def workers(seconds: float) -> Iterator[Executor | None]:
         yield pool
     finally:
         pool.shutdown(kill_workers=True)
+
+
+@contextmanager
+def arithmetic_threads() -> Iterator[Callable[..., Iterable[Any]]]:
+    """Provide a ``map`` for jobs made of gmpy2 operations on numbers too long to send elsewhere."""
+    cores = min(os.cpu_count() or 1, _MOST_THREADS)
+    if cores < 2 or _is_worker():
+        yield map
+        return
+    with ThreadPoolExecutor(cores, initializer=_release_the_gil) as pool:
+        yield pool.map
+
+
+def _release_the_gil() -> None:
+    gmpy2.get_context().allow_release_gil = True
 
 
 def _is_worker() -> bool:

@@ -7,6 +7,8 @@ from typing import Any
 from guessing._exact.bivariate import Table
 from guessing._exact.numbers import Rational, brief, decimal, parse_rational
 
+_MOST_VALUES = 5_000_000
+
 
 class DocumentError(ValueError):
     """A document is damaged or foreign. Each package reports this as its own input error."""
@@ -19,8 +21,12 @@ def decimals(value: Any) -> Any:
 
 def parse_json(text: Any) -> Any:
     """Parse JSON with integers of any length."""
-    if not isinstance(text, str | bytes):
+    if isinstance(text, bytes):
+        text = text.decode(errors="replace")
+    if not isinstance(text, str):
         raise DocumentError(f"JSON must be given as text, not as {brief(text)}")
+    if text.count(",") + text.count("[") > _MOST_VALUES:  # each costs far more than its text
+        raise DocumentError(f"the JSON is too large: the limit is {_MOST_VALUES} values")
     try:
         return json.loads(text, parse_int=parse_rational)
     except RecursionError:

@@ -42,7 +42,7 @@ def parse_terms(text: str, column: int | None = None) -> Sequence:
     >>> parse_terms("# a b-file\\n2 10\\n3 -7/2\\n")
     Sequence(terms=[10, Fraction(-7, 2)], offset=2)
     """
-    if sum(map(text.count, "\n,;")) > 40 * MAX_TERMS or text.count(" ") > 100 * MAX_TERMS:
+    if sum(map(text.count, "\n\t ,;|")) > 40 * MAX_TERMS:
         raise TooLargeError(f"the file is too large: the limit is {MAX_TERMS} terms")
     if re.match(r'\s*\{\s*"[a-zA-Z]+"\s*:', text):
         return _from_json(text)
@@ -55,8 +55,9 @@ def parse_terms(text: str, column: int | None = None) -> Sequence:
         body = [(number, _ASSIGNMENT.sub(r"\1 ", line)) for number, line in body]
     elif body:
         body[0] = body[0][0], _CALL.sub(r"\1", _PREFIX.sub("", body[0][1]))
-    if body and body[0][1][0] in "[{(":
-        while body[0][1][:1] in ("[", "{", "(") and body[0][1][:2] != "[[":
+    if body and body[0][1][:1] in ("[", "{", "("):
+        body = _inside_brackets(body)
+        if body[0][1][:1] == "[" and body[0][1][:2] != "[[":  # as in array([1, 2])
             body = _inside_brackets(body)
         return Sequence(_flat(_lines(body)), None)
     lines, header = _lines(body), list[str]()

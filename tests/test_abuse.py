@@ -1,0 +1,143 @@
+"""Whole processes, under caps on memory and processor time, and interrupted."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from menages_sym import RestrictedPermutations
+from menages_sym._files import saving
+
+resource = pytest.importorskip("resource")
+COMMAND = [sys.executable, "-m", "menages_sym"]
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limits and /proc")
+
+
+def cap():
+    resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+    resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+
+
+def certificate(**changes):
+    data = json.loads(RestrictedPermutations(forbidden={0}).certificate())
+    data["recurrence"] |= changes
+    return json.dumps(data)
+
+
+@on_linux
+@pytest.mark.parametrize(
+    ("arguments", "content", "words"),
+    [
+        ("terms --forbid 0..10000000000 --to 5", "", "too large"),
+        ("terms --forbid -4000..4000 --from 9000 --to 9000", "", "too large"),
+        ("terms --forbid 0,1 --from 20000000 --to 20000000", "", "too large"),
+        ("gf --forbid 100000000000", "", "distance"),
+        ("guess FILE", None, "too large"),
+        ("guess FILE", "1\n" * 20_000_000, "too large"),
+        ("guess FILE", "1\t" * 20_000_000, "too large"),
+        ("guess FILE", "[" * 100_000 + "]" * 100_000, "not an integer"),
+        ("guess FILE", "(" * 100_000 + ")" * 100_000, "not an integer"),
+        ("guess FILE", '{"terms":' + "[" * 100_000, "nested"),
+        ("board FILE", None, "too large"),
+        ("board FILE", "[" * 100_000, "brackets"),
+        ("verify FILE", None, "too large"),
+        ("verify FILE", "[" * 100_000, "nested"),
+        ("verify FILE", "[" + "[]," * 20_000_000 + "[]]", "too large"),
+        ("verify FILE", certificate(degree=10**12), "too large"),
+        ("verify FILE", certificate(coefficients=[["1"] * 100_000] * 2), "too large"),
+    ],
+    ids=lambda value: str(value)[:16],
+)
+def test_a_clear_refusal_under_caps(tmp_path, arguments, content, words):
+    file = tmp_path / "input"
+    file.write_text(content or "1\n")
+    if content is None:
+        os.truncate(file, 2**30)
+    run = subprocess.run(
+        [*COMMAND, *arguments.replace("FILE", str(file)).split()],
+        capture_output=True,
+        text=True,
+        preexec_fn=cap,
+        env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+    )
+    file.unlink()
+    assert (run.returncode, run.stdout, run.stderr.count("\n")) == (2, "", 1), run.stderr[-500:]
+    assert words in run.stderr
+
+
+def members(session):
+    """The living processes of a session."""
+    found = []
+    for path in Path("/proc").glob("[0-9]*/stat"):
+        try:
+            state, _, _, own, *_ = path.read_text().rpartition(")")[2].split()
+        except OSError:
+            continue
+        if int(own) == session and state != "Z":
+            found.append(path)
+    return found
+
+
+def wait_until(condition):
+    for _ in range(3000):
+        if condition():
+            return True
+        time.sleep(0.02)
+    return False
+
+
+@on_linux
+@pytest.mark.skipif(
+    len(getattr(os, "sched_getaffinity", lambda _: [])(0)) < 2, reason="needs two cores"
+)
+@pytest.mark.parametrize(("stop", "delay"), [("ctrl-c", 0), ("ctrl-c", 2), ("kill", 2)])
+def test_stopping_leaves_no_worker_and_no_partial_file(tmp_path, stop, delay):
+    output = tmp_path / "book.html"
+    output.write_text("the old book")
+    request = (
+        f"book --forbid 0..9 --forbid 0,1,9 --part-seconds 3000 --cache {tmp_path} -o {output}"
+    )
+    with subprocess.Popen(
+        [*COMMAND, *request.split()],
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as process:
+        assert wait_until(lambda: len(members(process.pid)) >= 4)
+        time.sleep(delay)
+        if stop == "kill":
+            process.kill()
+        else:
+            os.killpg(process.pid, signal.SIGINT)
+            assert (process.stderr.read(), process.wait()) == (b"menages: interrupted\n", 130)
+        assert wait_until(lambda: not members(process.pid))
+    assert list(tmp_path.iterdir()) == [output]
+    assert output.read_text() == "the old book"
+
+
+def test_an_interrupted_save_keeps_the_old_file(tmp_path, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    file = tmp_path / "proof.json"
+    file.write_text("old")
+    monkeypatch.setattr(os, "fsync", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        saving.save(file, "new")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_script_needs_no_main_guard(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "from menages_sym import _workers, book, discordant\n"
+        "_workers._WORTH_A_POOL = 0\n"
+        "print([theorem.terms[5] for theorem in book(discordant([1, 2])).theorems])\n"
+    )
+    run = subprocess.run([sys.executable, script], capture_output=True, text=True)
+    assert (run.stdout, run.stderr) == ("[44, 13]\n", "")
