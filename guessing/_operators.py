@@ -4,6 +4,8 @@ from typing import Any
 
 import flint
 
+from guessing._exact.content import without_content
+
 Operator = list[Any]
 
 
@@ -18,9 +20,9 @@ def right_gcd(a: Operator, b: Operator) -> Operator:
         while len(a) >= len(b):
             a = _reduce(a, b)
             if len(a) > len(b):  # a long division: keep the degrees down on the way
-                a = primitive(a)
-        a, b = b, primitive(a)
-    return primitive(a)
+                a = without_content(a)
+        a, b = b, a and without_content(a)
+    return without_content(a)
 
 
 def _reduce(a: Operator, b: Operator) -> Operator:
@@ -35,24 +37,6 @@ def _reduce(a: Operator, b: Operator) -> Operator:
     while result and not result[-1]:
         result.pop()
     return result
-
-
-def primitive(operator: Operator) -> Operator:
-    """Divide out the common factor of the coefficients."""
-    if not operator:
-        return operator
-    common = operator[-1].gcd(operator[0])
-    quotients: list[Any] = []
-    for p in operator:
-        if common.degree() < 1:
-            return operator
-        whole, rest = divmod(p, common)
-        if rest:
-            smaller = common.gcd(rest)
-            quotients = [q * (common // smaller) for q in quotients]
-            common, whole = smaller, p // smaller
-        quotients.append(whole)
-    return quotients
 
 
 def normalized(operator: Operator) -> list[list[int]]:

@@ -11,8 +11,11 @@ import flint
 
 from guessing._arguments import integer
 from guessing._display import Displayable
+from guessing._errors import InputError
 from guessing._exact.bivariate import Table, to_poly
 from guessing._exact.formulas import LATEX, TEXT, Notation, shifted
+
+_MOST_STEPS = 5000
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,12 +57,14 @@ class ParametricRecurrence(Displayable):
         """Return ``[R(offset), ..., R(N)]``."""
         count = integer(N, "N", self.offset - 1) - self.offset + 1
         return [
-            to_poly(list(map(int, p.coeffs())), self.variable) for p in islice(self._run(), count)
+            to_poly(list(map(int, p.coeffs())), self.variable)
+            for p in islice(self._run(count), count)
         ]
 
     def term(self, n: int) -> Any:
         """Return ``R(n)``."""
-        value = next(islice(self._run(), integer(n, "n", self.offset) - self.offset, None))
+        steps = integer(n, "n", self.offset) - self.offset
+        value = next(islice(self._run(steps), steps, None))
         return to_poly(list(map(int, value.coeffs())), self.variable)
 
     def to_sympy(self) -> Any:
@@ -74,7 +79,9 @@ class ParametricRecurrence(Displayable):
         """Write the equation and its range in LaTeX."""
         return rf"{self._equation(LATEX)} \quad (n \ge {self.start + self.order})"
 
-    def _run(self) -> Iterator[Any]:
+    def _run(self, steps: int) -> Iterator[Any]:
+        if steps > _MOST_STEPS:  # n polynomials take about n^3 bits
+            raise InputError(f"that index is too large: the limit is {_MOST_STEPS} steps")
         *lower, _ = (flint.fmpz_poly(list(p)) for p in self._operator)
         recent = deque(flint.fmpz_poly(list(p)) for p in self._initial)
         yield from recent

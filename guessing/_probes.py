@@ -16,8 +16,9 @@ import flint
 
 from guessing._approximants import modular_polynomial
 from guessing._exact.bivariate import trimmed
+from guessing._exact.content import without_content
 from guessing._lifting import Image
-from guessing._operators import Operator, normalized, primitive, right_gcd
+from guessing._operators import Operator, normalized, right_gcd
 from guessing._order_basis import Row, order_basis
 
 
@@ -65,7 +66,7 @@ class Recipe:
     def combine(self, tables: list[list[list[Any]]], prime: int) -> Image:
         """Make one operator of the rows."""
         if self.divide:
-            operator = primitive(_operator(tables[0], prime))
+            operator = without_content(_operator(tables[0], prime))
             for table in tables[1:]:
                 operator = right_gcd(_operator(table, prime), operator)
             return normalized(operator)

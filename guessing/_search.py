@@ -10,6 +10,7 @@ from guessing._probes import Finding, Probe, look
 _DEFAULT_DEGREE = 100
 _LONGEST_PROBE = 12_000
 _PROBE_AREA = 30_000  # terms times series
+_BOUNDED_AREA = 500_000  # the same once the user has chosen the degree
 _ALWAYS_AFFORDABLE = 400
 _LATE_START_TERMS = 160
 
@@ -73,7 +74,8 @@ class Search:
         """The largest degree that is probed."""
         wanted = self.bounds.top_degree
         return min(
-            _DEFAULT_DEGREE if wanted is None else wanted, self._degree_for(1, len(self.residues))
+            _DEFAULT_DEGREE if wanted is None else min(wanted, math.isqrt(_BOUNDED_AREA // 2)),
+            self._degree_for(1, len(self.residues)),
         )
 
     def top_order(self, degree: int) -> int:
@@ -86,9 +88,10 @@ class Search:
 
     def _length(self, degree: int) -> int:
         if self.bounds.top_degree is not None:
-            return len(self.residues)
-        affordable = max(_ALWAYS_AFFORDABLE, min(_LONGEST_PROBE, _PROBE_AREA // (degree + 2)))
-        return min(len(self.residues), affordable)
+            longest = _BOUNDED_AREA // (degree + 2)
+        else:
+            longest = min(_LONGEST_PROBE, _PROBE_AREA // (degree + 2))
+        return min(len(self.residues), max(_ALWAYS_AFFORDABLE, longest))
 
     def _admit(self, finding: Finding) -> bool:
         return self.bounds.admit(finding.order, finding.degree)

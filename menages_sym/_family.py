@@ -14,7 +14,6 @@ from menages_sym._constant import rook_recurrence
 from menages_sym._cross_validation import CrossValidation, cross_validate
 from menages_sym._errors import InputError
 from menages_sym._functions import rational_function
-from menages_sym._inclusion_exclusion import hit_numbers
 from menages_sym._problem import Family
 from menages_sym._workers import using
 from menages_sym.boards import Board
@@ -103,7 +102,7 @@ class RestrictedPermutations:
     def hit_polynomial(self, n: int) -> Any:
         """Count all permutations of ``n``, with ``t`` marking each displacement in S."""
         n = natural(n, "n")
-        return to_poly(hit_numbers(_terms.rook_numbers(self._family, n), n, n))
+        return to_poly(_terms.hit_numbers(self._family, n))
 
     def scheme(self) -> Scheme:
         """Return the auxiliary symbolic boards and their equations."""

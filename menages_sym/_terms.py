@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from guessing._exact.numbers import brief
+from menages_sym import _inclusion_exclusion
 from menages_sym._concrete import (
     building_cost,
     plan_board_count,
@@ -43,6 +44,13 @@ def rook_numbers(family: Family, n: int) -> list[int]:
     Cost(0, 16 * size(n)).require(job)
     numbers = [int(r) for r in next(plan.result(job, "A count alone often reaches further."))]
     return numbers + [0] * (n + 1 - len(numbers))
+
+
+def hit_numbers(family: Family, n: int) -> list[int]:
+    """Count the permutations of ``n`` by their number of displacements in S."""
+    bits = size(n) ** 2 * math.log2(n + 2)
+    Cost(2e-8 * bits, 3 * bits).require(f"the hit polynomial of {family} at n = {brief(n)}")
+    return _inclusion_exclusion.hit_numbers(rook_numbers(family, n), n, n)
 
 
 def _within_reach(family: Family, stop: int) -> Family:

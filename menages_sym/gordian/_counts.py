@@ -62,7 +62,7 @@ def _guess(
     with workers(cost.seconds / 4) as executor:
         while len(terms) < most:
             # Terms cost the cube of their number, so late steps are short.
-            terms += islice(supply, 20 + len(terms) // (4 if len(terms) < 1000 else 16))
+            terms += islice(supply, 20 + len(terms) // (4 if len(terms) < 1000 else 32))
             try:
                 if guesser is not None:
                     return _checked(guesser(list(terms)), terms)

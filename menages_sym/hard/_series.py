@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from menages_sym._constant import counting_recurrence
 from menages_sym._inclusion_exclusion import avoiding_count
 from menages_sym._limits import Cost, Plan, size
 from menages_sym._packing import expand_rook_series, expansion_cost, packed_bytes
@@ -55,8 +56,7 @@ def plan_counts(family: Family, sizes: range) -> Plan[Iterator[int]]:
     )
     if family.circular:
         return plan_function(family).then(
-            lambda f: (sum(row) for row in islice(f.series(sizes.stop), sizes.start, None)),
-            Cost(stepping.seconds, last * digits),
+            lambda f: map(int, islice(counting_recurrence(f), sizes.start, sizes.stop)), stepping
         )
     return Plan(
         stepping, lambda: islice(straight_counts(blocks(family)[0], sizes.stop), sizes.start, None)

@@ -12,12 +12,12 @@ from typing import Any
 import flint
 
 from guessing._exact.bivariate import Table, trimmed
+from guessing._exact.content import without_content
 from guessing._exact.jobs import ordered_results
 from guessing._exact.modular import Residues, primes
 from menages_sym._progress import track
 from menages_sym._workers import workers
 from menages_sym.hard._system import System
-from menages_sym.hard._vectors import without_content
 
 # Over Z the elimination wins up to m = 3 (15 ms to 25 ms); at m = 6 primes win tenfold.
 _EXACT_UP_TO = 3

@@ -10,22 +10,7 @@ from typing import Any
 
 import flint
 
-
-def without_content(polynomials: Sequence[Any]) -> list[Any]:
-    """Divide polynomials, not all zero, by their greatest common divisor."""
-    nonzero = sorted((p for p in polynomials if p), key=lambda p: p.degree())
-    common = nonzero[0].gcd(nonzero[-1])
-    quotients: list[Any] = []
-    for p in polynomials:
-        if common.is_one():
-            return list(polynomials)
-        whole, rest = divmod(p, common)
-        if rest:
-            smaller = common.gcd(p)
-            quotients = [q * (common // smaller) for q in quotients]
-            common, whole = smaller, p // smaller
-        quotients.append(whole)
-    return quotients
+from guessing._exact.content import without_content
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Everything that is known about one family, as data."""
 
 import json
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -25,6 +26,9 @@ if TYPE_CHECKING:
     from asymptotics import Expansion
 
 FORMAT, VERSION = "menages-theorem", 1
+
+# mpmath has one precision for the whole process, and a Dask worker runs theorems in threads.
+_PRECISION = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -114,6 +118,10 @@ def theorem(family: Family, settings: Settings) -> Theorem:
         sizes = range(settings.far, settings.far + 1)
         return {"n": settings.far, "value": decimal(next(_terms.terms(family, sizes)))}
 
+    def asymptotics() -> dict[str, Any]:
+        with _PRECISION:
+            return family_asymptotics(family, settings.order).to_data()
+
     parts: dict[str, Callable[[], Any]] = {
         "terms": lambda: decimals(list(_terms.terms(family, range(settings.terms + 1), kept=True))),
         "generating_function": lambda: rational_function(family).to_data(),
@@ -121,7 +129,7 @@ def theorem(family: Family, settings: Settings) -> Theorem:
             family, minimize=settings.minimize
         )._to_data(),
         "far_term": far_term,
-        "asymptotics": lambda: family_asymptotics(family, settings.order).to_data(),
+        "asymptotics": asymptotics,
     }
     data: dict[str, Any] = {"format": FORMAT, "version": VERSION, "family": family.to_data()}
     data |= {"statement": family.statement, "minimize": settings.minimize, "skipped": {}}

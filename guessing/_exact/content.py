@@ -1,0 +1,24 @@
+"""The common factor of several polynomials, over Z or modulo a prime."""
+
+from collections.abc import Sequence
+from typing import Any
+
+
+def without_content(polynomials: Sequence[Any]) -> list[Any]:
+    """Divide polynomials, not all zero, by their greatest common divisor.
+
+    The divisor of two is nearly always that of all, so the others only confirm it by dividing.
+    """
+    nonzero = sorted((p for p in polynomials if p), key=lambda p: p.degree())
+    common = nonzero[0].gcd(nonzero[-1])
+    quotients: list[Any] = []
+    for p in polynomials:
+        if common.is_one():
+            return list(polynomials)
+        whole, rest = divmod(p, common)
+        if rest:
+            smaller = common.gcd(p)
+            quotients = [q * (common // smaller) for q in quotients]
+            common, whole = smaller, p // smaller
+        quotients.append(whole)
+    return quotients
