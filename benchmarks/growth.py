@@ -43,7 +43,7 @@ JOBS = {
     "terms-by-boards": (
         100,
         3,
-        lambda n: lambda: RestrictedPermutations(forbidden={0, 400}).terms(n),
+        lambda n: lambda: RestrictedPermutations(forbidden={0, 40}).terms(n),
     ),
     "far-term-by-splitting": (100_000, 1, lambda n: lambda: MENAGE.count(n)),
     "far-term-by-stepping": (10_000, 2, lambda n: lambda: band(3, True).count(n)),

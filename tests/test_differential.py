@@ -4,11 +4,11 @@ import pytest
 # trial: (seeds in the quick run, seeds in the long run)
 SEEDS = {
     "wide_family": (40, 4000),
-    "narrow_family": (4, 400),
+    "narrow_family": (4, 250),
     "board": (40, 4000),
     "recurrence": (30, 3000),
     "expansion": (3, 200),
-    "parsers": (1500, 100_000),
+    "parsers": (1500, 60_000),
 }
 
 

@@ -15,7 +15,7 @@ from menages_sym._progress import track
 from menages_sym._shapes import largest_shape
 from menages_sym.hard._hermite import reductions, squarefree_part
 from menages_sym.hard._series import plan_counts
-from menages_sym.hard._solve import plan_function
+from menages_sym.hard._solve import plan_function, state_count
 from menages_sym.hard._system import System
 from menages_sym.hard._telescoping import telescope
 
@@ -27,7 +27,7 @@ def _denominator_shape(family: Family) -> tuple[float, float]:
     """The degrees of Q in x and in t, or bounds on them."""
     function = plan_function(family.core)
     if function.cost.seconds > _INSTANT:
-        return largest_shape(family)
+        return (state_count(family), 0) if family.allowed else largest_shape(family)
     if family.allowed:
         return function.run().order, 0
     in_x, in_t = squarefree_part(function.run())[0].degrees()
