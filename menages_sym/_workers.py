@@ -53,13 +53,39 @@ def workers(seconds: float) -> Iterator[Executor | None]:
     if loky.cpu_count() < 2:
         yield None
         return
-    pool = loky.ProcessPoolExecutor(
-        loky.cpu_count(), initializer=_follow_parent, initargs=(os.getpid(),)
-    )
+    pool = None
     try:
+        # Two steps, since loky unblocks the signal when it is first used.
+        with _interrupts_deferred():
+            pool = loky.ProcessPoolExecutor(
+                loky.cpu_count(), initializer=_follow_parent, initargs=(os.getpid(),)
+            )
+        with _interrupts_deferred():
+            pool.submit(int)  # the first job starts the workers
         yield pool
     finally:
-        pool.shutdown(kill_workers=True)
+        if pool is not None:
+            with _interrupts_deferred():
+                pool.shutdown(kill_workers=True)
+
+
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Hold Ctrl-C back, here and in new workers: a half-started pool cannot be stopped."""
+    # Sage installs its own handler below Python's, which replacing Python's would undo.
+    if os.name != "posix" or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    caught: list[int] = []
+    handler = signal.signal(signal.SIGINT, lambda number, _: caught.append(number))
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        signal.signal(signal.SIGINT, handler)
+        if caught:
+            signal.raise_signal(signal.SIGINT)
 
 
 @contextmanager
