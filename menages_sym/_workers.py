@@ -10,9 +10,10 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
+from multiprocessing import resource_tracker
 from typing import Any
 
 import gmpy2
@@ -55,18 +56,32 @@ def workers(seconds: float) -> Iterator[Executor | None]:
         return
     pool = None
     try:
-        # Two steps, since loky unblocks the signal when it is first used.
+        # Two steps, since each resource tracker unblocks the signal when it starts.
         with _interrupts_deferred():
+            if os.name == "posix":
+                resource_tracker.ensure_running()
             pool = loky.ProcessPoolExecutor(
                 loky.cpu_count(), initializer=_follow_parent, initargs=(os.getpid(),)
             )
         with _interrupts_deferred():
             pool.submit(int)  # the first job starts the workers
-        yield pool
+        yield _Uncancellable(pool)
     finally:
         if pool is not None:
             with _interrupts_deferred():
                 pool.shutdown(kill_workers=True)
+
+
+class _Uncancellable(Executor):
+    """loky fails to kill its workers if a waiting job was cancelled, so none can be."""
+
+    def __init__(self, pool: Any) -> None:
+        self._pool, self._max_workers = pool, pool._max_workers
+
+    def submit(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        future: Future[Any] = self._pool.submit(function, *args, **kwargs)
+        future.__dict__["cancel"] = lambda: False
+        return future
 
 
 @contextmanager

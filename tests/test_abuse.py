@@ -1,6 +1,7 @@
 """Whole processes, under caps on memory and processor time, and interrupted."""
 
 import json
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -10,7 +11,8 @@ from pathlib import Path
 
 import pytest
 
-from menages_sym import RestrictedPermutations
+from guessing._exact.jobs import ordered_results
+from menages_sym import RestrictedPermutations, _workers
 from menages_sym._files import saving
 
 resource = pytest.importorskip("resource")
@@ -141,3 +143,14 @@ def test_a_script_needs_no_main_guard(tmp_path):
     )
     run = subprocess.run([sys.executable, script], capture_output=True, text=True)
     assert (run.stdout, run.stderr) == ("[44, 13]\n", "")
+
+
+def test_abandoned_jobs_stop_quietly(capfd):
+    with _workers.workers(seconds=100) as executor:
+        results = ordered_results(
+            time.sleep, [(0,), *[(60 * (executor is not None),)] * 50], executor
+        )
+        next(results)
+        results.close()
+    assert not multiprocessing.active_children()
+    assert capfd.readouterr().err == ""
