@@ -55,7 +55,7 @@ def hit_numbers(family: Family, n: int) -> list[int]:
 
 def _within_reach(family: Family, stop: int) -> Family:
     """Drop the displacements that no straight board below this size has."""
-    near = tuple(s for s in family.displacements if family.circular or abs(s) < stop - 1 or not s)
+    near = tuple(s for s in family.displacements if family.circular or abs(s) < stop - 1)
     return replace(family, displacements=near)
 
 

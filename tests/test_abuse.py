@@ -72,15 +72,15 @@ def test_a_clear_refusal_under_caps(tmp_path, arguments, content, words):
     assert words in run.stderr
 
 
-def members(session):
-    """The living processes of a session."""
+def members(group):
+    """The living processes of a process group."""
     found = []
     for path in Path("/proc").glob("[0-9]*/stat"):
         try:
-            state, _, _, own, *_ = path.read_text().rpartition(")")[2].split()
+            state, _, own, *_ = path.read_text().rpartition(")")[2].split()
         except OSError:
             continue
-        if int(own) == session and state != "Z":
+        if int(own) == group and state != "Z":
             found.append(path)
     return found
 
@@ -107,7 +107,7 @@ def test_stopping_leaves_no_worker_and_no_partial_file(tmp_path, stop, delay):
     with subprocess.Popen(
         [*COMMAND, *request.split()],
         stderr=subprocess.PIPE,
-        start_new_session=True,
+        process_group=0,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
     ) as process:
         assert wait_until(lambda: len(members(process.pid)) >= 4)

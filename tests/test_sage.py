@@ -19,7 +19,7 @@ runpy.run_path(sys.argv[2])
 
 @pytest.mark.skipif(not find_spec("passagemath_symbolics"), reason="needs the extra: sage")
 def test_under_the_preparser(tmp_path):
-    session = Path(__file__).with_name("in_sage.sage")
-    command = [sys.executable, "-c", DRIVER, session, tmp_path / "session.py"]
+    script = Path(__file__).with_name("in_sage.sage")
+    command = [sys.executable, "-c", DRIVER, script, tmp_path / "script.py"]
     run = subprocess.run(command, capture_output=True, text=True)
     assert run.stdout.endswith("all passed\n"), run.stderr[-3000:]

@@ -90,16 +90,11 @@ def _arranged(lines: list[_Line], header: list[str], column: int | None) -> Sequ
         if header or counts_up:
             raise InputError(f"the table has {widths[0]} columns; choose the terms with --column")
     pairs = widths.count(2)
-    mostly = 4 * pairs > 3 * len(lines) and widths[-1] == 2
-    if (
-        len(lines) > 1
-        and pairs
-        and (
-            mostly
-            or len(header) == 2 == max(widths)
-            or (counts_up and (widths[0] == 2 or 2 * pairs >= len(lines)))
-        )
-    ):
+    # A table with a few damaged lines is still a table, and those lines must be reported.
+    mostly_pairs = 4 * pairs > 3 * len(lines) and widths[-1] == 2
+    headed = len(header) == 2 == max(widths)
+    numbered = counts_up and (widths[0] == 2 or 2 * pairs >= len(lines))
+    if len(lines) > 1 and pairs and (mostly_pairs or headed or numbered):
         return _pairs(lines)
     return Sequence(_flat(lines), None)
 

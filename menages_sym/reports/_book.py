@@ -1,8 +1,11 @@
 """A book: one theorem for each class of equivalent families, worked out in parallel."""
 
 import os
-from concurrent.futures import as_completed
+from collections.abc import Callable, Generator
+from concurrent.futures import Executor, as_completed
+from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from guessing._exact.numbers import brief
@@ -119,25 +122,26 @@ def _work_out(
     done = {family: data for family in families if (data := shelf.load(family)) is not None}
     waiting = [family for family in families if family not in done]
     seconds = sum(0.05 + 0.004 * two_to(2 * family.span) for family in waiting) * (len(waiting) > 1)
-    with workers(seconds) as executor:
-        futures = (
-            {}
-            if executor is None
-            else {executor.submit(_job, family, settings, gigabytes): family for family in waiting}
-        )
-        results = (
-            ((family, _job(family, settings, gigabytes)) for family in waiting)
-            if executor is None
-            else ((futures[future], future.result()) for future in as_completed(futures))
-        )
-        try:
-            for family, data in track(results, "theorems", len(waiting)):
-                shelf.store(family, data)
-                done[family] = data
-        finally:
-            for future in futures:
-                future.cancel()
+    job = partial(_job, settings=settings, gigabytes=gigabytes)
+    with workers(seconds) as executor, closing(_as_finished(job, waiting, executor)) as results:
+        for family, data in track(results, "theorems", len(waiting)):
+            shelf.store(family, data)
+            done[family] = data
     return done
+
+
+def _as_finished(
+    job: Callable[[Family], dict[str, Any]], families: list[Family], executor: Executor | None
+) -> Generator[tuple[Family, dict[str, Any]], None, None]:
+    if executor is None:
+        yield from ((family, job(family)) for family in families)
+        return
+    futures = {executor.submit(job, family): family for family in families}
+    try:
+        yield from ((futures[future], future.result()) for future in as_completed(futures))
+    finally:
+        for future in futures:
+            future.cancel()
 
 
 def _job(family: Family, settings: Settings, gigabytes: float) -> dict[str, Any]:
