@@ -34,12 +34,14 @@ def coefficient_values(operator: Table, first: int, stop: int | None = None) -> 
             yield [int(p(n)) for p in polynomials]
         return
     table = np.array([[*c, *[0] * (length - len(c))] for c in operator], dtype=object).T[::-1]
-    block = 4
+    block, norm = 4, max(sum(map(abs, p)) for p in operator)
     while stop is None or first < stop:
         end = first + block if stop is None else min(first + block, stop)
-        indices = np.array(range(first, end), dtype=object)[:, None]
-        values = np.repeat(table[:1], end - first, axis=0)
-        for row in table[1:]:
+        fits = norm * (1 + max(-first, end)) ** max(length - 1, 1) < 2**63
+        rows = table.astype(np.int64) if fits else table
+        indices = np.array(range(first, end), dtype=rows.dtype)[:, None]
+        values = np.repeat(rows[:1], end - first, axis=0)
+        for row in rows[1:]:
             values = values * indices + row
         yield from values.tolist()
         first, block = end, min(2 * block, 1 + 4096 // len(operator))

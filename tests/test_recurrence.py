@@ -2,7 +2,7 @@ import json
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
-from math import comb, factorial
+from math import comb, factorial, prod
 
 import gmpy2
 import pytest
@@ -122,3 +122,9 @@ def test_bad_json(change, words):
 def test_broken_json(text):
     with pytest.raises(InputError):
         Recurrence.from_json(text)
+
+
+@pytest.mark.parametrize("offset", [-(2**31) - 30, 2**31 - 30, 3_037_000_470, -3_037_000_530])
+def test_coefficients_on_either_side_of_64_bits(offset):
+    terms = Recurrence([[0, 0, 1], [-1]], [1], offset).terms(offset + 60)
+    assert terms[60] == prod(n * n for n in range(offset, offset + 60))
