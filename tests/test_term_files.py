@@ -54,6 +54,7 @@ def test_long_terms_and_wide_tables():
         ("n,a\n0,\n1,\n2,5\n3,7", "line 2"),
         ("1,2,3,...,\n10,11,12,13,14", "line 1"),
         ("L :=", "no terms"),
+        ("n,a\n0,\n1,\n2,\n3,", "line 2"),
         ("1,,2", "missing"),
         ("1\n#N/A\n3", "line 2"),
         ("1\nten\n3", "line 2: 'ten'"),

@@ -94,7 +94,8 @@ def _arranged(lines: list[_Line], header: list[str], column: int | None) -> Sequ
     mostly_pairs = 4 * pairs > 3 * len(lines) and widths[-1] == 2
     headed = len(header) == 2 == max(widths)
     numbered = counts_up and (widths[0] == 2 or 2 * pairs >= len(lines))
-    if len(lines) > 1 and pairs and (mostly_pairs or headed or numbered):
+    only_indices = len(header) == 2 and counts_up and lines[-1].text.endswith((",", ";"))
+    if only_indices or (len(lines) > 1 and pairs and (mostly_pairs or headed or numbered)):
         return _pairs(lines)
     return Sequence(_flat(lines), None)
 
