@@ -53,8 +53,6 @@ def guess_recurrence(
             f"too few terms: {nonzero} of the {len(values)} are nonzero, and a guess must "
             f"predict {min_spare} equations that are not 0 = 0"
         )
-    last = max(k for k, a in enumerate(values) if a)
-    ending = f" The terms end in {len(values) - last - 1} zeros, and 0 = 0 confirms nothing."
     reductions, retried = Reductions(values[zeros:]), False
     while True:
         notes = []
@@ -72,7 +70,11 @@ def guess_recurrence(
         if notes and not retried:  # what this prime showed was false: ask another
             retried = True
             continue
-        notes += [ending] * (2 * last < len(values))
+        last = max(k for k, a in enumerate(values) if a)
+        if 2 * last < len(values):
+            notes.append(
+                f" The terms end in {len(values) - last - 1} zeros, and 0 = 0 confirms nothing."
+            )
         raise GuessError(_searched(search, len(values), given) + "".join(notes[-1:]))
 
 

@@ -12,7 +12,7 @@ import flint
 from guessing._arguments import integer
 from guessing._display import Displayable
 from guessing._errors import InputError
-from guessing._exact.bivariate import Table, to_poly
+from guessing._exact.bivariate import Table, to_poly, trimmed
 from guessing._exact.formulas import LATEX, TEXT, Notation, shifted
 
 _MOST_STEPS = 5000
@@ -57,15 +57,14 @@ class ParametricRecurrence(Displayable):
         """Return ``[R(offset), ..., R(N)]``."""
         count = integer(N, "N", self.offset - 1) - self.offset + 1
         return [
-            to_poly(list(map(int, p.coeffs())), self.variable)
-            for p in islice(self._run(count), count)
+            to_poly(trimmed(p.coeffs()), self.variable) for p in islice(self._run(count), count)
         ]
 
     def term(self, n: int) -> Any:
         """Return ``R(n)``."""
         steps = integer(n, "n", self.offset) - self.offset
         value = next(islice(self._run(steps), steps, None))
-        return to_poly(list(map(int, value.coeffs())), self.variable)
+        return to_poly(trimmed(value.coeffs()), self.variable)
 
     def to_sympy(self) -> Any:
         """Return a ``sympy.Eq`` in the function ``R`` and the symbol ``n``, as it prints."""

@@ -32,9 +32,8 @@ def plan_recurrence(family: Family, minimize: str, guesser: Guesser | None) -> P
     if family.allowed and guesser is None:
         return function.then(counting_recurrence)
     states, degree = largest_shape(family)
-    order = states * (0.5 + 2.7 * degree) + size(
-        family.delay
-    )  # fitted to the r-discordant families
+    # Fitted to the r-discordant families.
+    order = states * (0.5 + 2.7 * degree) + size(family.delay)
     needed = int(size(int((order + 1) * (degree + 2))))
     cost = _counting_cost(family, needed) + Cost(2e-9 * (degree + 2) * size(needed) ** 2.3)
     return function.then(lambda f: _guess(family, f, minimize, guesser, needed, cost), cost)
