@@ -69,7 +69,20 @@ def workers(seconds: float) -> Iterator[Executor | None]:
     finally:
         if pool is not None:
             with _interrupts_deferred():
-                pool.shutdown(kill_workers=True)
+                _stop(pool)
+
+
+def _stop(pool: Any) -> None:
+    """Kill the workers, and wait for the daemon thread that sends them jobs.
+
+    loky leaves that thread to free the queue's semaphores. If the interpreter exits meanwhile,
+    loky's resource tracker reports a leak on standard error.
+    """
+    queue = pool._call_queue
+    pool.shutdown(kill_workers=True)
+    queue._reader.close()  # or the thread waits for ever to write a job that nobody reads
+    if queue._thread is not None:
+        queue._thread.join(timeout=10)  # a forked process may hold the pipe open too
 
 
 class _Uncancellable(Executor):

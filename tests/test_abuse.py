@@ -6,9 +6,11 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 from pathlib import Path
 
+import loky
 import pytest
 
 from guessing._exact.jobs import ordered_results
@@ -18,6 +20,7 @@ from menages_sym._files import saving
 resource = pytest.importorskip("resource")
 COMMAND = [sys.executable, "-m", "menages_sym"]
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limits and /proc")
+needs_two_cores = pytest.mark.skipif(loky.cpu_count() < 2, reason="needs two cores")
 
 
 def cap():
@@ -94,9 +97,7 @@ def wait_until(condition):
 
 
 @on_linux
-@pytest.mark.skipif(
-    len(getattr(os, "sched_getaffinity", lambda _: [])(0)) < 2, reason="needs two cores"
-)
+@needs_two_cores
 @pytest.mark.parametrize(("stop", "delay"), [("ctrl-c", 0), ("ctrl-c", 2), ("kill", 2)])
 def test_stopping_leaves_no_worker_and_no_partial_file(tmp_path, stop, delay):
     output = tmp_path / "book.html"
@@ -153,4 +154,24 @@ def test_abandoned_jobs_stop_quietly(capfd):
         next(results)
         results.close()
     assert not multiprocessing.active_children()
+    assert capfd.readouterr().err == ""
+
+
+class SlowToSend:
+    def __reduce__(self):
+        time.sleep(0.5)
+        return float, (60,)
+
+
+@needs_two_cores
+@pytest.mark.parametrize("argument", [SlowToSend(), bytes(10**7)], ids=["slow", "fills the pipe"])
+def test_a_job_on_its_way_leaves_no_thread(argument, capfd):
+    # A thread that outlives the pool can be cut off at exit, and loky then warns of a leak.
+    before = set(threading.enumerate())
+    with _workers.workers(seconds=100) as executor:
+        for _ in range(executor._max_workers):
+            executor.submit(time.sleep, 60)
+        job = executor.submit(repr, argument)
+        assert wait_until(job.running)
+    assert set(threading.enumerate()) <= before
     assert capfd.readouterr().err == ""
