@@ -5,10 +5,9 @@ Each takes the operator, an index ``first`` past every singular step, and the ``
 """
 
 import math
-from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
-from itertools import chain, count
+from itertools import chain, count, repeat
 from operator import mul
 from typing import Any
 
@@ -67,24 +66,31 @@ def divided(numerator: Any, denominator: Any) -> Any:
 def forward(operator: Table, first: int, window: Sequence[Any], skip: int = 0) -> Iterator[Any]:
     """Yield the terms after the window, but for the first ``skip`` of them.
 
-    Fractions are kept over one denominator, since cancelling costs far more than a step.
+    The last terms stay in place in one FLINT column, used as a ring, so a step is a single dot
+    product with no temporary for each summand. Fractions are kept over one denominator, since
+    cancelling costs far more than a step.
     """
-    scale = gmpy2.lcm(*(a.denominator for a in window))
-    recent = deque((a.numerator * (scale // a.denominator) for a in window), len(window))
+    if not window:
+        yield from repeat(0)
+    order, scale = len(window), flint.fmpz(int(gmpy2.lcm(*(a.denominator for a in window))))
+    ring = flint.fmpz_mat(order, 1, [int(a * int(scale)) for a in window])
     negated = (*(tuple(-c for c in p) for p in operator[:-1]), operator[-1])
-    zero = gmpy2.mpz(0)
     for step, values in enumerate(coefficient_values(negated, first)):
-        term, lead = sum(map(mul, recent, values), zero), values[-1]
+        lead, turn = values.pop(), -step % order
+        term = (flint.fmpz_mat(1, order, values[turn:] + values[:turn]) * ring)[0, 0]
         if lead != 1:
             whole, rest = divmod(term, lead)
             if rest:
-                extra = abs(lead) // gmpy2.gcd(rest, lead)
-                recent = deque((a * extra for a in recent), len(window))
-                whole, scale = whole * extra + rest * extra // lead, scale * extra
+                extra = abs(lead) // rest.gcd(lead)
+                whole, scale, ring = (
+                    whole * extra + rest * extra // lead,
+                    scale * extra,
+                    ring * extra,
+                )
             term = whole
-        recent.append(term)
+        ring[step % order, 0] = term
         if step >= skip:
-            yield term if scale == 1 else gmpy2.mpq(term, scale)
+            yield term if scale == 1 else flint.fmpq(term, scale)
 
 
 def forward_seconds(order: float, degree: float, width: float, steps: float, bits: float) -> float:
