@@ -1,15 +1,19 @@
 """A family's recurrence by the algorithm asked for, and the proof of one that was guessed."""
 
+import math
 from typing import Any
+
+from flint import fmpz_poly
 
 from guessing import GuessError, Recurrence, guess_recurrence
 from guessing._exact.numbers import brief
+from guessing._recurrence import failures
 from menages_sym import _terms
 from menages_sym._arguments import choice
 from menages_sym._errors import InputError, VerificationError
 from menages_sym._functions import is_gordian
 from menages_sym._problem import Family
-from menages_sym._shortening import plan_least_order
+from menages_sym._shortening import plan_least_order, terms_to_guess
 from menages_sym.gordian import _counts as gordian
 from menages_sym.hard import _recurrence as hard
 
@@ -37,15 +41,21 @@ def recurrence(
 
 
 def within_complexity(family: Family, most: int) -> Recurrence | None:
-    """Return a proved recurrence of the least order found with order + degree <= most."""
-    order, degree = hard.expected_order(family)
-    count = int(min((min(most, 10**6) // 2 + 3) ** 2, (degree + 2) * (order + 10))) + 60
-    skipped = max(family.delay - 8, 0)
+    """Return the least-order recurrence found that holds from n = 1 with order + degree <= most."""
+    count = min((min(most, 10**6) // 2 + 3) ** 2 + 60, terms_to_guess(*hard.expected_order(family)))
+    skipped, bound = max(family.delay - 8, 0), most
     terms = list(_terms.terms(family, range(skipped, skipped + count), kept=True))
-    try:
-        return proof(family, guess_recurrence(terms, skipped, max_complexity=most))
-    except (GuessError, VerificationError):
-        return None
+    while True:
+        try:
+            found = proof(family, guess_recurrence(terms, skipped, max_complexity=bound))
+        except (GuessError, VerificationError):
+            return None
+        initial, bound = found.initial_terms, found.order + found.degree - 1
+        exceptions = list(failures(found._operator, initial[1:], 1))
+        if found.order + found.degree + len(exceptions) <= most:
+            factor = math.prod(fmpz_poly([-k, 1]) for k in exceptions)
+            operator = [(fmpz_poly(p) * factor).coeffs() for p in found.coefficients]
+            return Recurrence(operator, initial, 0, min(found.start, 1), proved=True)
 
 
 def proof(family: Family, claim: Recurrence) -> Recurrence:

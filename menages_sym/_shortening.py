@@ -40,9 +40,14 @@ def plan_far_term(family: Family, n: int) -> Plan[Iterator[int]]:
     return plan_least_order(family).then(run, cost)
 
 
+def terms_to_guess(order: float, degree: float) -> int:
+    """How many terms show a recurrence of this shape, and its right factors."""
+    return int((degree + 2) * (order + 10)) + 60
+
+
 def _shortened(family: Family, telescoped: Recurrence, seconds: float) -> Recurrence:
     skipped = max(telescoped.start - 8, 0)
-    count = (telescoped.degree + 2) * (telescoped.order + 10) + 60
+    count = terms_to_guess(telescoped.order, telescoped.degree)
     terms = list(track(islice(telescoped._from(skipped), count), "terms", count))
     try:
         with workers(seconds / 4) as executor:

@@ -81,9 +81,9 @@ def SeqC(S: Any, N: int) -> list[int]:
 def InfoE(S: Any, n: Any, N: Any, MaxC: int, K: int, L1: int, L2: int) -> list[Any]:
     """``[a(1..L1), operator, a(L2), the expansion of a(n)/n! to order K]``.
 
-    The operator, a polynomial in n and the shift N, has the least order found among those with
-    order + degree <= MaxC. If there is none, it and a(L2) are ``None``. It annihilates the sequence
-    from some n on, which can be later than 1; InfoEV prints that n.
+    The operator, a polynomial in n and the shift N, annihilates the sequence for every n >= 1: it
+    has a factor n - k for each early exception k. It has the least order found among those with
+    order + degree <= MaxC. If there is none, it and a(L2) are ``None``.
 
     >>> InfoE({0}, "n", "N", 4, 1, 4, 10)
     [[0, 1, 2, 9], N**2 + N*(-n - 1) - n - 1, 1334961, exp(-1)]
@@ -165,6 +165,8 @@ def _family(S: Any, circular: bool) -> RestrictedPermutations:
 def _variable(value: Any) -> Any:
     if isinstance(value, str) and value.isidentifier():
         return sympy.Symbol(value)
+    if hasattr(value, "is_gen") and value.is_gen():  # of a polynomial ring in Sage
+        return sympy.Symbol(str(value))
     if (number := as_integer(value)) is not None:
         return sympy.Integer(number)
     converted = value._sympy_() if hasattr(value, "_sympy_") else value
@@ -208,7 +210,7 @@ def _tell(
     if found is None:
         print(f"No recurrence with order + degree <= {MaxC} was found.")
     else:
-        print(f"For {n} >= {found.start} the sequence is annihilated by {operator}. That is,")
+        print(f"For {n} >= 1 the sequence is annihilated by {operator}. That is,")
         print(write_recurrence(found, "text"))
         print(f"a({L2}) = {decimal(far)}")
     print(f"a({n})/{n}! is asymptotic to {expansion}.")

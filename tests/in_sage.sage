@@ -36,6 +36,7 @@ assert Recurrence([[1], [1], [-1]], [0, 1]).term(10^20, modulus=10) == 5
 
 assert maple.RookPrec({0, 1}, t)[1][0]._sage_().subs(t=3) == 7
 assert maple.RP(M, t)._sage_().subs(t=1) == sum(M.rook_vector())
+assert maple.RP(M, polygen(ZZ, "t")) == maple.RP(M, t)
 assert maple.InfoEC({0, 1}, n, N, 6, 2, 5, 7)[2] == 579
 assert book(discordant([1..2]), far=7, order=1).theorems[1].far_term == (7, 579)
 assert '"n": 7' in P.info(far=7).to_json()

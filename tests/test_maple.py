@@ -49,11 +49,25 @@ def test_info():
     assert sympy.degree(operator, N) + sympy.degree(operator, n) <= 32
 
 
+@pytest.mark.parametrize("members", [{0, 1}, {0, 2}, {3}, {-1, 1}])
+@pytest.mark.parametrize("circular", [False, True])
+def test_infos_operator_annihilates_its_terms_from_the_first(members, circular):
+    terms, operator, _, _ = (maple.InfoEC if circular else maple.InfoE)(members, n, N, 30, 0, 40, 1)
+    shifts = sympy.Poly(operator, N).all_coeffs()[::-1]
+    assert 1 < len(shifts) <= 31 - sympy.degree(operator, n)
+    for k in range(1, 42 - len(shifts)):
+        assert sum(c.subs(n, k) * a for c, a in zip(shifts, terms[k - 1 :])) == 0
+
+
+def test_info_fails_where_the_exceptions_exceed_the_complexity():
+    assert maple.InfoE({40}, n, N, 6, 2, 6, 20)[1:3] == [None, None]
+
+
 @pytest.mark.parametrize(
     ("call", "words"),
     [
         (lambda: maple.InfoEV({0}, n, N, 4, 1, 5, 10), "a(10) = 1334961"),
-        (lambda: maple.InfoECV({0, 1}, n, N, 6, 1, 5, 7), "For n >= 2 the sequence is annihilated"),
+        (lambda: maple.InfoECV({0, 1}, n, N, 6, 1, 5, 7), "For n >= 1 the sequence is annihilated"),
         (lambda: maple.InfoECV({0, 1}, n, N, 2, 1, 5, 7), "No recurrence"),
         (lambda: maple.Mamar({0, 1}), "1, 0, 0, 1, 3, 16, 96"),
         (lambda: maple.MamarC({0, 1}, 2, 6, 7), "a(7) = 579"),
