@@ -1,13 +1,18 @@
 """What lets a result typeset itself in Jupyter and enter Sage."""
 
 from abc import ABC, abstractmethod
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 _LONGEST_TYPESET = 5000  # MathJax stalls on more; the notebook then shows the plain summary
 
 
 class Displayable(ABC):
     """A result with a SymPy form and a LaTeX form."""
+
+    if TYPE_CHECKING:
+
+        @property
+        def proved(self) -> bool: ...
 
     @abstractmethod
     def to_sympy(self) -> Any:
@@ -24,5 +29,5 @@ class Displayable(ABC):
         return self.to_sympy()._sage_()
 
     def _repr_latex_(self) -> str | None:
-        text = self.latex()
+        text = self.latex() + rf" \qquad \text{{({'proved' if self.proved else 'not proved'})}}"
         return rf"$\displaystyle {text}$" if len(text) <= _LONGEST_TYPESET else None

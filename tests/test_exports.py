@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 from guessing import InputError, Recurrence, guess_algebraic
-from menages_sym import Board, RestrictedPermutations
+from menages_sym import Board, RestrictedPermutations, book
 
 CATALAN = Recurrence([[-2, -4], [2, 1]], [1, 2], offset=1)
 MENAGE = RestrictedPermutations(forbidden={0, 1}, circular=True)
@@ -51,12 +51,17 @@ def test_notebook_forms():
         (MENAGE.recurrence(), "a(n) = n a(n-1)"),
         (MENAGE.rook_recurrence(), "t^{2} R(n-2)"),
         (MENAGE.asymptotics(2), r"\frac{1}{2 n^{2}}"),
+        (MENAGE.recurrence(), "(proved)"),
+        (MENAGE.recurrence(algorithm="gordian"), "(not proved)"),
         (MENAGE.scheme(), "A(n) &= B(n-1)"),
+        (MENAGE.scheme(), r"(n \ge 2), \quad A(0) = 1, A(1) = 1 + t"),
         (guess_algebraic(Recurrence([[-2, -4], [2, 1]], [1]).terms(12)), "x y^{2} - y + 1"),
     ):
         assert result._repr_latex_().startswith("$")
         assert words in result._repr_latex_()
-    assert "<math" in MENAGE.info()._repr_html_()
+    for result in (MENAGE.info(), book([MENAGE])):
+        assert "<math" in result._repr_html_()
+        assert "(proved)" in result._repr_html_()
 
 
 def test_plots():

@@ -83,7 +83,8 @@ def scheme(family: Family, style: str) -> None:
         emit(result.latex())
     else:
         meaning = "number of full placements on X" if family.allowed else "rook polynomial"
-        emit(f"The scheme of {family}. A name stands for its board's {meaning}.\n\n{result}")
+        emit(f"The scheme of {family}. A name stands for its board's {meaning},")
+        emit(f"or for 0 while n is too small for that board to exist.\n\n{result}")
 
 
 @click.command()

@@ -56,16 +56,18 @@ class SymbolicBoard:
         return Board._from_squares(crossed, len(position))
 
     def _equation(self, notation: Notation) -> str:
-        def called(name: str, lag: int) -> str:
-            if notation is LATEX and name[1:]:
-                name = f"{name[0]}_{{{name[1:]}}}"
-            return f"{name}({shifted(-lag)})"
-
         right = notation.combination(
-            (notation.monomials(coefficient, "t"), called(name, lag))
+            (notation.monomials(coefficient, "t"), _called(notation, name, shifted(-lag)))
             for name, lag, coefficient in self.terms
         )
-        return f"{called(self.name, 0)} = {right}"
+        return f"{_called(notation, self.name, 'n')} = {right}"
+
+    def _initial_values(self, notation: Notation) -> str:
+        values = [
+            f"{_called(notation, self.name, str(n))} = {notation.polynomial(value, 't')}"
+            for n, value in enumerate(self.initial[:12])
+        ]
+        return ", ".join(values) + ", ..." * (len(self.initial) > 12)
 
     @property
     def equation(self) -> str:
@@ -75,13 +77,9 @@ class SymbolicBoard:
     def __str__(self) -> str:
         shown = self._family.span + 3 + min(self._family.delay, 12)
         picture = "".join(f"    {line}\n" for line in str(self.board(shown)).splitlines())
-        values = ", ".join(
-            f"{self.name}({n}) = {TEXT.polynomial(value, 't')}"
-            for n, value in enumerate(self.initial[:12])
-        ) + ", ..." * (len(self.initial) > 12)
         return (
             f"{self.name}: {self.description}; drawn for n = {shown}\n{picture}"
-            f"  {self.equation} for n >= {len(self.initial)};  {values}"
+            f"  {self.equation} for n >= {len(self.initial)};  {self._initial_values(TEXT)}"
         )
 
 
@@ -128,8 +126,12 @@ class Scheme:
         return equations, list(unknown.values())
 
     def latex(self) -> str:
-        """Write the equations in LaTeX."""
-        lines = (board._equation(LATEX).replace("=", "&=") for board in self.boards)
+        """Write the equations in LaTeX, each with its range and its initial values."""
+        lines = (
+            board._equation(LATEX).replace("=", "&=")
+            + rf" && (n \ge {len(board.initial)}), \quad {board._initial_values(LATEX)}"
+            for board in self.boards
+        )
         return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
 
     def to_data(self) -> list[dict[str, Any]]:
@@ -223,6 +225,12 @@ def _first_rows(family: Family) -> Counter[tuple[_Key, int]]:
 
 def _bits(mask: int) -> list[int]:
     return [b for b in range(mask.bit_length()) if mask >> b & 1]
+
+
+def _called(notation: Notation, name: str, argument: str) -> str:
+    if notation is LATEX and name[1:]:
+        name = f"{name[0]}_{{{name[1:]}}}"
+    return f"{name}({argument})"
 
 
 def _name(index: int) -> str:

@@ -18,7 +18,7 @@ from menages_sym._problem import Family
 from menages_sym._progress import track
 from menages_sym._workers import using, workers
 from menages_sym.reports._chapters import Chapter, book_json
-from menages_sym.reports._html import book_html
+from menages_sym.reports._html import book_html, theorems_html
 from menages_sym.reports._latex import book_latex
 from menages_sym.reports._markdown import book_markdown
 from menages_sym.reports._shelf import Shelf
@@ -35,6 +35,7 @@ RENDERERS = {
 SUFFIXES = {".md": "markdown", ".tex": "latex", ".json": "json", ".html": "html", ".htm": "html"}
 DEFAULT_TITLE = "Permutations with restricted positions"
 _MOST_FAMILIES = 5000
+_MOST_IN_A_NOTEBOOK = 20
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,6 +63,9 @@ class Book:
 
     def __repr__(self) -> str:
         return f"<Book of {len(self._chapters)} theorems: {self.title}>"
+
+    def _repr_html_(self) -> str | None:
+        return theorems_html(self._chapters) if len(self._chapters) <= _MOST_IN_A_NOTEBOOK else None
 
 
 def book(

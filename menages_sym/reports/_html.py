@@ -21,7 +21,7 @@ nav ul { columns: 22rem; list-style: none; padding: 0 }
 a { color: #27496d }
 summary { cursor: pointer; overflow-wrap: anywhere }
 .formula { margin: 0.3rem 0 0.3rem 1.5rem; line-height: 1.9; overflow-wrap: anywhere }
-.formula math { math-style: normal }
+.formula math { math-style: normal; padding: 0.2em 0 }
 """
 
 
@@ -37,10 +37,15 @@ def book_html(title: str, chapters: Sequence[Chapter]) -> str:
         f"<h1>{escape(title)}</h1><p>{escape(PREFACE)}</p>",
         f"<nav><h2>Contents</h2><ul>{contents}</ul></nav>",
     ]
-    for chapter in chapters:
-        parts.append(f'<section id="theorem-{chapter.number}"><h2>{escape(chapter.heading)}</h2>')
-        parts += [chapter_html(chapter), "</section>"]
-    return "\n".join([*parts, "</body></html>\n"])
+    return "\n".join([*parts, theorems_html(chapters), "</body></html>\n"])
+
+
+def theorems_html(chapters: Sequence[Chapter]) -> str:
+    """Write the theorems under their headings."""
+    return "\n".join(
+        f'<section id="theorem-{c.number}"><h2>{escape(c.heading)}</h2>\n{chapter_html(c)}\n</section>'
+        for c in chapters
+    )
 
 
 def chapter_html(chapter: Chapter) -> str:
@@ -54,7 +59,7 @@ def chapter_html(chapter: Chapter) -> str:
 
 def _section(section: Section) -> str:
     mark = "" if section.standing == "proved" else ' class="open"'
-    heading = f"<h3>{escape(section.title)} <span{mark}>{escape(section.standing)}</span></h3>"
+    heading = f"<h3>{escape(section.title)} <span{mark}>({escape(section.standing)})</span></h3>"
     if not section.lines:
         return f"{heading}<p>{escape(section.summary)}</p>"
     typeset = section.length <= LONGEST_PRINTED
