@@ -108,14 +108,21 @@ class Cost:
         if self.seconds > 1e10:
             need = "centuries"
         elif self.seconds > limit("seconds"):
-            need = f"about {self.seconds:.2g} s (limit {limit('seconds'):g} s)"
+            need = _beyond(self.seconds, limit("seconds"), "s")
         else:
-            need = f"about {self.memory / 1e9:.2g} GB (limit {limit('gigabytes'):g} GB)"
+            need = _beyond(self.memory / 1e9, limit("gigabytes"), "GB")
         advice = instead if isinstance(instead, str) else instead()
         raise TooLargeError(
             f"{job} is too large: it would take {need}. {advice}{' ' if advice else ''}"
             "To raise the limits use --max-seconds and --max-gigabytes, or menages_sym.limits()."
         )
+
+
+def _beyond(estimate: float, most: float, unit: str) -> str:
+    rounded = float(f"{estimate:.2g}")
+    if rounded <= most:
+        return f"just over the limit of {most:g} {unit}"
+    return f"about {rounded:g} {unit} (limit {most:g} {unit})"
 
 
 IMPOSSIBLE = Cost(math.inf, math.inf)

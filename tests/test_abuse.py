@@ -135,6 +135,13 @@ def test_an_interrupted_save_keeps_the_old_file(tmp_path, monkeypatch):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
+def test_saving_over_a_private_file_keeps_it_private(tmp_path):
+    file = tmp_path / "proof.json"
+    file.touch(0o600)
+    saving.save(file, "new")
+    assert (file.read_text(), file.stat().st_mode & 0o777) == ("new", 0o600)
+
+
 def test_a_script_needs_no_main_guard(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(

@@ -181,3 +181,12 @@ def test_bad_requests(menages, tmp_path):
         subsets(range(40))
     with pytest.raises(InputError, match="RestrictedPermutations"):
         book([{0, 1}])
+
+
+def test_a_repeated_family_is_not_called_an_inverse():
+    sets = [{0, 1}, {0, 1}, {-1, 0}]
+    _, _, repeated, inverse = str(book(RestrictedPermutations(forbidden=S) for S in sets)).split(
+        "\nTheorem "
+    )
+    assert "This is the family of Theorem 1." in repeated
+    assert "Inverting the permutations gives the family of Theorem 1" in inverse

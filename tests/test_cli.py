@@ -50,6 +50,8 @@ def test_gf_and_scheme(menages):
         ("gf --forbid 0,1,30", "too large"),
         ("scheme --forbid 0,1,30", "too large"),
         ("board no-such-file", "cannot read"),
+        ("book --forbid 0 -o book.pdf", "pdflatex"),
+        ("book --subsets 0..1 --min-size 5", "no subset of 5"),
     ],
 )
 def test_bad_input_is_one_line(menages, arguments, words):

@@ -118,3 +118,13 @@ def test_a_shadowed_package_is_named(tmp_path):
     )
     assert "unrelated PyPI project" in run.stderr
     assert "Traceback" not in run.stderr
+
+
+def test_a_long_expansion_is_cut_between_summands(menages):
+    words = " ".join(menages("info", "--forbid", "0,1", "--circular", "--order", 20)[1].split())
+    summary = words.split("Asymptotics (proved) ")[1].split("...) in full")[0]
+    assert summary.endswith((" + ", " - "))
+    assert menages("asymptotics", "--forbid", "0,1", "--circular", "--order", 20)[1].startswith(
+        summary
+    )
+    assert "; r = " in " ".join(menages("info", "--allow", "-4..4")[1].split())

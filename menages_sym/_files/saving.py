@@ -1,6 +1,7 @@
 """Save a file whole or not at all."""
 
 import os
+import shutil
 import uuid
 from pathlib import Path
 
@@ -32,6 +33,8 @@ def save(path: str | os.PathLike[str], text: str) -> None:
         draft = target.with_name(f".{uuid.uuid4().hex}.part")
         try:
             with draft.open("wb") as file:
+                if target.exists():
+                    shutil.copymode(target, draft)
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())

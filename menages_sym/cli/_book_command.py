@@ -63,6 +63,7 @@ def book(
     families = _families(**chosen)
     if output is not None:
         require_writable(output)
+        style = style or _book.format_of(output)
     scratch = None if cache else _scratch_folder([list(map(repr, families)), asdict(settings)])
     with _cluster(scheduler) as client:
         result = _book.book(
@@ -100,6 +101,8 @@ def _families(
     elif allowed or containing or min_size != 1:
         raise InputError("--allowed, --containing and --min-size go with --subsets")
     families += discordant(sizes or "") + (appendix_families(appendix) if appendix else [])
+    if not families and pool is not None:
+        raise InputError(f"the set of --subsets has no subset of {min_size} or more members")
     if not families:
         raise InputError(
             "no family was chosen: use --forbid, --allow, --subsets, --discordant or --appendix"
@@ -136,4 +139,6 @@ def _cluster(address: str | None) -> Iterator[Any]:
     except (OSError, ValueError, RuntimeError) as error:
         raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
     with client:
+        if not client.nthreads():
+            click.echo(f"menages: waiting for workers to join {address}", err=True)
         yield client

@@ -32,7 +32,7 @@ RENDERERS = {
     "json": book_json,
     "html": book_html,
 }
-SUFFIXES = {".md": "markdown", ".tex": "latex", ".json": "json", ".html": "html", ".htm": "html"}
+_SUFFIXES = {".md": "markdown", ".tex": "latex", ".json": "json", ".html": "html", ".htm": "html"}
 DEFAULT_TITLE = "Permutations with restricted positions"
 _MOST_FAMILIES = 5000
 _MOST_IN_A_NOTEBOOK = 20
@@ -56,7 +56,7 @@ class Book:
 
     def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
         """Write it to a file, by default in the format that the file's suffix names."""
-        save(path, self.render(format or SUFFIXES.get(os.path.splitext(path)[1].lower(), "text")))
+        save(path, self.render(format or format_of(path)))
 
     def __str__(self) -> str:
         return self.render()
@@ -66,6 +66,14 @@ class Book:
 
     def _repr_html_(self) -> str | None:
         return theorems_html(self._chapters) if len(self._chapters) <= _MOST_IN_A_NOTEBOOK else None
+
+
+def format_of(path: str | os.PathLike[str]) -> str:
+    """Return the format that a file's suffix names; an unknown suffix means text."""
+    suffix = os.path.splitext(path)[1].lower()
+    if suffix == ".pdf":
+        raise InputError("a book is not written as PDF: save it as .tex, and run pdflatex on that")
+    return _SUFFIXES.get(suffix, "text")
 
 
 def book(
@@ -107,7 +115,8 @@ def book(
         key = representative(family)
         data = done[key] | {"family": family.to_data(), "statement": family.statement}
         original = first.setdefault(key, number)
-        chapters.append(Chapter(number, data, None if original == number else original))
+        same_as = None if original == number else original
+        chapters.append(Chapter(number, data, same_as, family == chosen[original - 1]))
     return Book("".join(c if c.isprintable() else " " for c in title), tuple(chapters))
 
 

@@ -19,11 +19,15 @@ PREFACE = (
 
 @dataclass(frozen=True)
 class Chapter:
-    """A numbered theorem. ``same_as`` is the number of an earlier one on an equivalent family."""
+    """A numbered theorem. ``same_as`` is the number of an earlier one on an equivalent family.
+
+    ``repeats`` says that the two families are equal.
+    """
 
     number: int
     data: dict[str, Any]
     same_as: int | None = None
+    repeats: bool = False
 
     @property
     def family(self) -> Family:
@@ -50,6 +54,8 @@ class Chapter:
 
     def reference(self, link: str) -> str:
         """Point to the earlier theorem, written as ``link``."""
+        if self.repeats:
+            return f"This is the family of {link}."
         how = (
             "Turning or reflecting the table"
             if self.family.circular

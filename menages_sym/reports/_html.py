@@ -43,7 +43,8 @@ def book_html(title: str, chapters: Sequence[Chapter]) -> str:
 def theorems_html(chapters: Sequence[Chapter]) -> str:
     """Write the theorems under their headings."""
     return "\n".join(
-        f'<section id="theorem-{c.number}"><h2>{escape(c.heading)}</h2>\n{chapter_html(c)}\n</section>'
+        f'<section id="theorem-{c.number}"><h2>{escape(c.heading)}</h2>\n'
+        f"{chapter_html(c)}\n</section>"
         for c in chapters
     )
 

@@ -44,7 +44,8 @@ def escaped(text: str) -> str:
             return _ESCAPES.get(c, c)
         return f"(U+{ord(c):04X})"
 
-    return "".join(map(character, text))
+    # TeX would join two quotes or commas, and !` or ?`, into one sign.
+    return re.sub(r"([`',!?])(?=[`',])", r"\1{}", "".join(map(character, text)))
 
 
 def book_latex(title: str, chapters: Sequence[Chapter]) -> str:

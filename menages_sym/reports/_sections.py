@@ -1,6 +1,7 @@
 """What a theorem says, in order, for every renderer to lay out."""
 
 import json
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +10,8 @@ from guessing._exact.formulas import LATEX, TEXT
 from menages_sym._problem import Family
 from menages_sym._rational import RationalFunction
 from menages_sym.reports._recurrences import initial_terms
+
+_LONGEST_SUMMARY = 120
 
 
 @dataclass(frozen=True)
@@ -108,8 +111,17 @@ def _asymptotics(title: str, data: dict[str, Any], family: Family) -> Section:
     lines = tuple(map(Line, part["text"].split("\n"), part["latex"]))
     standing = "proved" if part["proved"] else "constants fitted, not proved"
     command = f"menages asymptotics {family.flags} --order {part['order']}"
-    summary = lines[0].text[:150] + " ..." * (len(lines) > 1 or len(lines[0].text) > 150)
-    return Section(title, standing, lines, summary, command)
+    summary = "; ".join(_first_summands(line.text.strip()) for line in lines[:3])
+    return Section(title, standing, lines, summary + "; ..." * (len(lines) > 3), command)
+
+
+def _first_summands(text: str) -> str:
+    """Shorten a formula between two summands, never inside a number."""
+    cuts = [match.end() for match in re.finditer(" [+-] ", text[:_LONGEST_SUMMARY])]
+    if len(text) <= _LONGEST_SUMMARY or not cuts:
+        return text
+    kept = text[: cuts[-1]]
+    return kept + "..." + ")" * (kept.count("(") - kept.count(")"))
 
 
 def breakable(latex: str) -> str:
