@@ -36,7 +36,10 @@ def export(
         return f"# {note}\na := proc(n) option remember; {body} end proc:"
     if system == "mathematica":
         known = "".join(f"a[{n}] = {decimal(a)}; " for n, a in enumerate(initial, offset))
-        return f"(* {note} *)\nClear[a]; {known}\na[n_Integer /; n >= {first}] := a[n] = {step}"
+        # Filling upwards stays clear of $RecursionLimit.
+        fill = f"Do[a[n] = {step}, {{n, next, m}}]; next = m + 1; a[m]"
+        rule = f"Module[{{next = {first}}}, a[m_Integer /; m >= next] := ({fill})];"
+        return f"(* {note} *)\nClear[a]; {known}\n{rule}"
     size = f"N + {1 - offset}".replace("+ -", "- ")
     return (
         f"\\\\ {note}\na(N) = my(v = Vec([{values}], max({len(initial)}, {size}))); "
