@@ -1,4 +1,4 @@
-"""Pictures, with the extra ``plot``. Each draws on ``ax`` or a new figure, which it returns."""
+"""Pictures, with the extra ``plot``. Each draws on ``ax`` or on new axes, and returns them."""
 
 import cmath
 from collections.abc import Iterable
@@ -8,7 +8,8 @@ import mpmath
 
 from guessing import Recurrence
 from guessing._exact.formulas import LATEX
-from menages_sym._arguments import natural
+from guessing._exact.numbers import brief
+from menages_sym._arguments import items_of, natural
 from menages_sym._asymptotics import expand_recurrence
 from menages_sym._errors import InputError, MenagesError, TooLargeError
 from menages_sym._family import RestrictedPermutations
@@ -18,11 +19,15 @@ from menages_sym.hard._scheme import Scheme
 __all__ = ["asymptotic_error", "board", "scheme"]
 
 _MOST_NODES = 70
+_MOST_CURVES = 50
+_DIGITS = 30
 _INK, _PAPER = "#27496d", "#f4f1ea"
 
 
 def board(subject: Board, *, ax: Any = None) -> Any:
     """Draw a board, with its crossed-out squares dark."""
+    if not isinstance(subject, Board):
+        raise InputError(f"the subject must be a Board, such as P.board(n), not {brief(subject)}")
     ax, (rows, columns) = _axes(ax, 4.5, 4.5), subject.shape
     from matplotlib.colors import ListedColormap
 
@@ -34,11 +39,13 @@ def board(subject: Board, *, ax: Any = None) -> Any:
     ax.invert_yaxis()
     ax.locator_params(integer=True)
     ax.set(aspect="equal", xlabel="p(i)", ylabel="i")
-    return ax.figure
+    return ax
 
 
 def scheme(subject: Scheme, *, ax: Any = None) -> Any:
     """Draw a scheme: arrows lead from each board to those in its equation."""
+    if not isinstance(subject, Scheme):
+        raise InputError(f"the subject must be a Scheme, such as P.scheme(), not {brief(subject)}")
     if len(subject) > _MOST_NODES:
         raise TooLargeError(
             f"{len(subject)} boards are too many to draw: the limit is {_MOST_NODES}"
@@ -80,7 +87,7 @@ def scheme(subject: Scheme, *, ax: Any = None) -> Any:
         ax.text(*at(start), source.name, ha="center", va="center", size=13, bbox=ring)
     ax.set(xlim=(-1.45, 1.45), ylim=(-1.45, 1.45), aspect="equal")
     ax.set_axis_off()
-    return ax.figure
+    return ax
 
 
 def asymptotic_error(
@@ -90,28 +97,39 @@ def asymptotic_error(
     to: int = 300,
     ax: Any = None,
 ) -> Any:
-    """Plot the relative error of each order's expansion against n, for a family or a recurrence."""
+    """Plot the relative error of each order's expansion against n, for a family or a recurrence.
+
+    Errors below ``10^-30`` are left out, since a fitted constant has no more digits.
+    """
     if not isinstance(subject, RestrictedPermutations | Recurrence):
-        raise InputError("the subject must be a family or a Recurrence")
+        raise InputError(f"the subject must be a family or a Recurrence, not {brief(subject)}")
     offset = subject.offset if isinstance(subject, Recurrence) else 0
     terms = [(n, a) for n, a in enumerate(subject.terms(natural(to, "to")), offset) if a and n > 0]
+    if not terms:
+        raise InputError(f"a(1), ..., a({to}) are all 0, so there is no relative error")
+    curves = {
+        order: _errors(subject, order, terms) for order in items_of(orders, "orders", _MOST_CURVES)
+    }
     ax = _axes(ax, 6.5, 4.5)
-    for order in orders:
-        expansion = (
-            expand_recurrence(subject, order)
-            if isinstance(subject, Recurrence)
-            else subject.asymptotics(order)
-        )
-        with mpmath.workdps(80):
-            errors = [
-                float(abs(expansion.evaluate(n) * a.denominator / a.numerator - 1))
-                for n, a in terms
-            ]
-        ax.loglog([n for n, _ in terms], errors, label=f"order {order}")
-    ax.set(xlabel="n", ylabel="relative error")
+    for order, errors in curves.items():
+        label = f"order {order}" + f" (always below 1e-{_DIGITS})" * (not errors)
+        ax.plot(list(errors), list(errors.values()), label=label)
+    ax.set(xscale="log", yscale="log", xlabel="n", ylabel="relative error")
     ax.grid(alpha=0.3)
     ax.legend()
-    return ax.figure
+    return ax
+
+
+def _errors(
+    subject: RestrictedPermutations | Recurrence, order: int, terms: list[tuple[int, Any]]
+) -> dict[int, float]:
+    if isinstance(subject, Recurrence):
+        expansion = expand_recurrence(subject, order, _DIGITS)
+    else:
+        expansion = subject.asymptotics(order, digits=_DIGITS)
+    with mpmath.workdps(_DIGITS + 10):
+        errors = {n: abs(expansion.evaluate(n) * a.denominator / a.numerator - 1) for n, a in terms}
+    return {n: float(error) for n, error in errors.items() if error > 10.0**-_DIGITS}
 
 
 def _axes(ax: Any, width: float, height: float) -> Any:

@@ -5,11 +5,15 @@ To settle a similar conjecture, replace the set, the multipliers and the first t
     python research/prove_hardin.py [CERTIFICATE]
 """
 
-import sys
+import argparse
 from pathlib import Path
 
 from guessing import Recurrence
 from menages_sym import RestrictedPermutations, verify_certificate
+
+parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+parser.add_argument("certificate", nargs="?", type=Path, help="where to save the proof")
+options = parser.parse_args()
 
 family = RestrictedPermutations(allowed={-4, -3, 0, 1, 2})
 
@@ -24,5 +28,5 @@ print(theorem.export("oeis"))
 
 certificate = family.certificate(theorem)
 print(verify_certificate(certificate))
-if len(sys.argv) > 1:
-    Path(sys.argv[1]).write_text(certificate)
+if options.certificate:
+    options.certificate.write_text(certificate)

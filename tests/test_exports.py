@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 from guessing import InputError, Recurrence, guess_algebraic
-from menages_sym import Board, RestrictedPermutations, book
+from menages_sym import Board, MenagesError, RestrictedPermutations, book
 
 CATALAN = Recurrence([[-2, -4], [2, 1]], [1, 2], offset=1)
 MENAGE = RestrictedPermutations(forbidden={0, 1}, circular=True)
@@ -21,7 +21,8 @@ def test_syntax(menages):
     ]
     assert CATALAN.export("mathematica").splitlines()[1:] == [
         "Clear[a]; a[1] = 1; a[2] = 2; ",
-        "a[n_Integer /; n >= 3] := a[n] = ((4*n - 2)*a[n-1])/(n + 1)",
+        "Module[{next = 3}, a[m_Integer /; m >= next] := "
+        "(Do[a[n] = ((4*n - 2)*a[n-1])/(n + 1), {n, next, m}]; next = m + 1; a[m])];",
     ]
     out = menages("recurrence", "--forbid", 0, "--format", "oeis")[1]
     assert out == "a(n) = (n - 1)*a(n-1) + (n - 1)*a(n-2) for n >= 2.\n"
@@ -68,11 +69,17 @@ def test_plots():
     pytest.importorskip("matplotlib").use("agg")
     from menages_sym import plot
 
-    (axes,) = plot.board(MENAGE.board(5)).axes
+    axes = plot.board(MENAGE.board(5))
     assert axes.collections[0].get_array().sum() == 10
-    (axes,) = plot.scheme(MENAGE.scheme()).axes
+    axes = plot.scheme(MENAGE.scheme())
     assert set("ABCDE") <= {text.get_text() for text in axes.texts}
     for subject in (MENAGE, CATALAN):
-        (axes,) = plot.asymptotic_error(subject, [0, 3], to=100).axes
+        axes = plot.asymptotic_error(subject, [0, 3], to=100)
         rough, fine = (line.get_ydata()[-1] for line in axes.lines)
         assert fine < 1e-7 < 1e-3 < rough
+    # Derangements differ from n!/e by about 1/n, so the relative error passes 1e-30 at n = 28.
+    axes = plot.asymptotic_error(RestrictedPermutations(forbidden={0}), [0], to=100)
+    assert max(axes.lines[0].get_xdata()) == 27
+    for draw in (plot.board, plot.scheme, lambda family: plot.asymptotic_error(family, 3)):
+        with pytest.raises(MenagesError, match="must be"):
+            draw(MENAGE)
