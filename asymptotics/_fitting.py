@@ -12,7 +12,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import flint
@@ -21,6 +21,7 @@ import mpmath
 from asymptotics._basis import Branch, edges, growth_classes
 from asymptotics._errors import UndecidedError
 from asymptotics._numbers import from_ball, value
+from asymptotics._solution import FormalSolution
 from guessing._recurrence import Recurrence
 
 _FIRST_DISTANCE = 300
@@ -88,7 +89,9 @@ class _Fitter:
 
     def settle(self, group: list[Branch], slower: list[Branch]) -> list[Fitted]:
         """Fit one class of growth, going further out until each needed constant is settled."""
-        powers = [float(value(b.solution(0, 20, 2)._exponent).real) for b in group]
+        openings = [b.solution(1, 20, 2) for b in group]
+        powers = [float(value(s._exponent).real) for s in openings]
+        correction = max((abs(value(c)) for s in openings for c in chain(*s._rows[-1:])), default=0)
         spread = math.ceil(min(max(powers) - min(powers), 100))
         constant_coefficients = self.recurrence.degree == 0
         distance = _FIRST_DISTANCE * (5 if constant_coefficients else 1)
@@ -97,12 +100,18 @@ class _Fitter:
             near = self.first + distance
             far = near + max(distance, min(near, 4000)) // 2
             length = spread + 4 + math.ceil(wanted / math.log10(near / 15))
+            cancelled = int(min(correction / near, _LONGEST_SERIES))
+            length += _delay(correction / near, wanted + cancelled)
             if length > _LONGEST_SERIES and not constant_coefficients:
                 reason = f"{wanted} digits would need a series of over {_LONGEST_SERIES} terms"
             else:
                 active = group + _not_negligible(slower, group[0], near, wanted + 10)
                 with mpmath.workdps(
-                    wanted + 30 + len(active) * (2 + 5 * min(len(group), 12)) + 5 * spread
+                    wanted
+                    + 30
+                    + len(active) * (2 + 5 * min(len(group), 12))
+                    + 5 * spread
+                    + cancelled
                 ):
                     fits = self._fit_twice(active, near, far, length)[: len(group)]
                     found, reason, missing = self._judge(group, powers, fits)
@@ -124,8 +133,8 @@ class _Fitter:
 
     def _fit_twice(
         self, active: list[Branch], near: int, far: int, length: int
-    ) -> list[tuple[Any, Any]]:
-        """Return each constant with a bound on its error, or nothing if a series diverges."""
+    ) -> list[tuple[Any, Any, FormalSolution]]:
+        """Return each constant, a bound on its error and its solution; nothing if one diverges."""
         solutions = [branch.solution(length, mpmath.mp.dps, 2) for branch in active]
         shorter = [s._truncated(max(1, len(s._rows) - 2 * s.ramification)) for s in solutions]
         # Before a series converges, as it cannot until n passes the coefficients' roots, its
@@ -149,10 +158,11 @@ class _Fitter:
         noise = max(map(abs, terms[: len(active)])) * mpmath.mpf(10) ** (
             15 + 2 * len(active) - mpmath.mp.dps
         )
-        return [(b, abs(a - b) + noise / abs(column[0])) for a, b, column in zip(*fits, columns)]
+        errors = [abs(a - b) + noise / abs(column[0]) for a, b, column in zip(*fits, columns)]
+        return list(zip(fits[1], errors, solutions))
 
     def _judge(
-        self, group: list[Branch], powers: list[float], fits: list[tuple[Any, Any]]
+        self, group: list[Branch], powers: list[float], fits: list[tuple[Any, Any, FormalSolution]]
     ) -> tuple[list[Fitted], str, int]:
         """Return the solutions present, or why that is open and how many digits are missing."""
         if not fits:
@@ -162,7 +172,7 @@ class _Fitter:
         for k in sorted(
             range(len(group)), key=lambda k: (-round(powers[k], 9), -group[k].shape.logs)
         ):
-            constant, error = fits[k]
+            constant, error, solution = fits[k]
             if leading is not None and leading - powers[k] > self.order + 1e-9:
                 break
             if error < abs(constant) * mpmath.mpf(10) ** -self.digits:
@@ -175,16 +185,41 @@ class _Fitter:
                     f"two fits of a constant share only {shared} digits",
                     self.digits - shared,
                 )
-            # The constant of n^p is naturally as small as 1/p!, so it is measured against that.
-            elif (
-                11 * error * mpmath.factorial(abs(powers[k])) > mpmath.mpf(10) ** -self.zero_digits
-            ):
+            elif 11 * error > _natural_size(solution) * mpmath.mpf(10) ** -self.zero_digits:
                 return (
                     [],
                     f"a constant is below {mpmath.nstr(11 * error, 2)}, and may or may not be 0",
                     self.zero_digits,
                 )
         return found, "", 0
+
+
+def _natural_size(solution: FormalSolution) -> Any:
+    """How small the solution's constant could be with no long number in the recurrence.
+
+    A root ``r`` of a coefficient can bring a factor ``1/r!``. It shows in the solution's logarithm,
+    as ``r log n`` and as ``r^(e+1) / (e (e+1) n^e)``. Apparent singularities do not show there.
+    """
+    rho, top = solution.ramification, len(solution._rows[0]) - 1
+    series = [value(row[top]) if len(row) > top else 0 for row in solution._rows[: 8 * rho + 1]]
+    log, root = [0], abs(value(solution._exponent))
+    for m in range(1, len(series)):
+        log.append(series[m] - mpmath.fsum(j * log[j] * series[m - j] for j in range(m)) / m)
+        e = mpmath.mpf(m) / rho
+        root = max(root, (e * (e + 1) * abs(log[m])) ** (1 / (e + 1)))
+    return 1 / mpmath.factorial(root)
+
+
+def _delay(correction: Any, digits: int) -> int:
+    """The extra length that a series needs when its term in ``1/n`` is this large.
+
+    A root ``r`` of a coefficient makes the series begin like that of ``exp(r^2 / 2n)``.
+    """
+    length, term = 0, mpmath.mpf(correction > 0.5)
+    while term > mpmath.mpf(10) ** -digits and length <= _LONGEST_SERIES:
+        length += 1
+        term *= correction / length
+    return length
 
 
 def _not_negligible(slower: list[Branch], fastest: Branch, n: int, digits: int) -> list[Branch]:

@@ -190,12 +190,25 @@ def test_errors(monkeypatch):
         expand(Recurrence([[-(10**5), -1], [1]], [1]), 2)
 
 
-@pytest.mark.parametrize("root", [701, 2001])
-def test_a_solution_that_is_negligible_until_far_out_is_not_dropped(monkeypatch, root):
-    monkeypatch.setattr(_fitting, "_LARGEST_WORK", 1e9)
-    terms = [1 + prod(Fraction(4 * k + 4, 2 * k - root) for k in range(m)) for m in range(40)]
-    with pytest.raises(UndecidedError, match=r"does not yet converge|share only"):
-        expand(guess_recurrence(terms), 0, digits=5)
+@pytest.mark.parametrize(
+    ("base", "above", "below"),
+    [
+        (2, [1], [Fraction(-701, 2)]),
+        (2, [1], [Fraction(-2001, 2)]),
+        (Fraction(11, 10), [1, 399], [200, 200]),
+        (Fraction(11, 10), [1, 241, 301], [61, 121, 361]),
+    ],
+)
+def test_a_solution_that_is_negligible_until_far_out_is_not_dropped(base, above, below):
+    # Beside the constant 1, a hypergeometric term whose constant is a tiny quotient of gammas.
+    def ratio(k):
+        return base * Fraction(prod(k + a for a in above)) / prod(k + b for b in below)
+
+    terms = [1 + prod(map(ratio, range(m))) for m in range(50)]
+    expansion = expand(guess_recurrence(terms), 0, digits=5)
+    gammas = mpmath.gammaprod(*([float(c) for c in part] for part in (below, above)))
+    assert expansion.growth_rate == base
+    assert abs(expansion.constant.value / gammas - 1) < 1e-5
 
 
 def test_roots_of_unity_print_as_angles():
@@ -205,3 +218,13 @@ def test_roots_of_unity_print_as_angles():
 
 def test_large_inputs_raise_the_bar_for_a_closed_form():
     assert expand(Recurrence([[-2], [1]], [10**50 + 1]), 0).constant.closed_form is None
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_large_root_is_waited_out(sign):
+    # C(n + 500, n) is asymptotic to n^500/500!, and the other sequence is its reciprocal.
+    factors = [[501, 1], [1, 1]][::sign]
+    expansion = expand(Recurrence([[-c for c in factors[0]], factors[1]], [1]), 1)
+    assert expansion.coefficients == [1, sign * 500 * 501 // 2]
+    with mpmath.workdps(40):
+        assert abs(expansion.constant.value * mpmath.factorial(500) ** sign - 1) < 1e-30
