@@ -10,7 +10,7 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from multiprocessing import resource_tracker
@@ -19,7 +19,7 @@ from typing import Any
 import gmpy2
 
 from guessing._exact.numbers import brief
-from menages_sym._errors import InputError
+from menages_sym._errors import InputError, MenagesError
 
 # Starting and stopping two workers takes about half a second.
 _WORTH_A_POOL = 2.0
@@ -66,6 +66,11 @@ def workers(seconds: float) -> Iterator[Executor | None]:
         with _interrupts_deferred():
             pool.submit(int)  # the first job starts the workers
         yield _Uncancellable(pool)
+    except BrokenExecutor as error:
+        raise MenagesError(
+            "a worker process died, perhaps for lack of memory; a lower memory limit refuses "
+            "such jobs instead"
+        ) from error
     finally:
         if pool is not None:
             with _interrupts_deferred():

@@ -14,7 +14,7 @@ import loky
 import pytest
 
 from guessing._exact.jobs import ordered_results
-from menages_sym import RestrictedPermutations, _workers
+from menages_sym import MenagesError, RestrictedPermutations, _workers
 from menages_sym._files import saving
 
 resource = pytest.importorskip("resource")
@@ -182,3 +182,12 @@ def test_a_job_on_its_way_leaves_no_thread(argument, capfd):
         assert wait_until(job.running)
     assert set(threading.enumerate()) <= before
     assert capfd.readouterr().err == ""
+
+
+@needs_two_cores
+def test_a_dead_worker_is_a_clear_error():
+    with (
+        pytest.raises(MenagesError, match="worker process died"),
+        _workers.workers(100) as executor,
+    ):
+        executor.submit(os._exit, 1).result()
