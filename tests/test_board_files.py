@@ -51,3 +51,10 @@ def test_the_command(menages, tmp_path):
     assert status == 0
     assert "1 + 14*t + 63*t^2 + 105*t^3 + 56*t^4 + 6*t^5" in out
     assert out.endswith("count: 2\n2 1 5 4 3\n3 1 5 4 2\n")
+
+
+@pytest.mark.parametrize("option", [["--count"], ["--algorithm", "permanent"]])
+def test_the_count_alone(tmp_path, menages, option):
+    file = tmp_path / "board.txt"
+    file.write_text("X...\n.X..\n..X.\n...X\n")
+    assert menages("board", file, *option) == (0, "board: 4 rows, 4 columns\ncount: 9\n", "")

@@ -21,6 +21,8 @@ from menages_sym.boards._planning import plan_avoiding, plan_rook_numbers
 from menages_sym.boards._recursion import place_or_not, recursion_cost
 from menages_sym.boards._shape import complement, transpose
 
+_ROOKS_ADVICE = "Dense boards reach about 26 rows, and 36 for the count alone (count(), --count)."
+
 
 @dataclass(frozen=True, init=False, repr=False)
 class Board:
@@ -101,7 +103,7 @@ class Board:
             plan = plan_rook_numbers(rows, most)
         else:
             plan = Plan(recursion_cost(rows), lambda: place_or_not(rows))
-        numbers = plan.result(f"the rook polynomial of {self._name}", DENSE_ADVICE)
+        numbers = plan.result(f"the rook polynomial of {self._name}", _ROOKS_ADVICE)
         return numbers + [0] * (most + 1 - len(numbers))
 
     def rook_polynomial(self, *, algorithm: str = "auto") -> Any:

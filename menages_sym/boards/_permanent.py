@@ -17,7 +17,7 @@ from menages_sym.boards._sweep import sweep_cost, sweep_permanent
 MAX_SIDE = 100_000
 MAX_CELLS = 25_000_000
 
-DENSE_ADVICE = "Dense boards reach about 34 rows; banded, staircase or nearly full ones go further."
+DENSE_ADVICE = "Dense boards reach about 36 rows; banded, staircase or nearly full ones go further."
 
 
 def permanent(rows: Any) -> int:

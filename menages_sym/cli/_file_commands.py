@@ -30,7 +30,8 @@ from menages_sym.reports._recurrences import RECURRENCE_FORMATS, status, write_r
 
 @click.command()
 @click.argument("file")
-@click.option("--algorithm", type=click.Choice(["auto", "recursion"]), default="auto")
+@click.option("--algorithm", type=click.Choice(["auto", "recursion", "permanent"]), default="auto")
+@click.option("--count", "alone", is_flag=True, help="Only the count, which reaches larger boards.")
 @click.option(
     "--list",
     "listed",
@@ -41,33 +42,38 @@ from menages_sym.reports._recurrences import RECURRENCE_FORMATS, status, write_r
 )
 @format_option("text", "json", "latex")
 @limit_options
-def board(file: str, algorithm: str, listed: int, style: str) -> None:
+def board(file: str, algorithm: str, alone: bool, listed: int, style: str) -> None:
     """Print the rook and hit polynomials and the count of the board in FILE (- for input).
 
-    Write 1 or X for a crossed-out square, and 0, a dot or an empty cell for a free one.
+    Write 1 or X for a crossed-out square, and 0, a dot or an empty cell for a free one. The
+    algorithm "permanent" gives only the count.
     """
     subject = board_files.parse_board(read_text(file, board_files.MAX_MEGABYTES))
     rows, columns = subject.shape
-    rooks = subject.rook_numbers(algorithm=algorithm)
-    hits = hit_numbers(rooks, rows, columns)
+    polynomials = {}
+    if alone or algorithm == "permanent":
+        count = subject.count(algorithm=algorithm)
+    else:
+        rooks = subject.rook_numbers(algorithm=algorithm)
+        polynomials = {"rook": rooks, "hit": hit_numbers(rooks, rows, columns)}
+        count = polynomials["hit"][0]
     permutations = islice(subject.permutations() if listed else (), listed)
     if style == "json":
         emit_json(
             {
                 "rows": rows,
                 "columns": columns,
-                "rook_numbers": [decimal(r) for r in rooks],
-                "hit_numbers": [decimal(h) for h in hits],
-                "count": decimal(hits[0]),
+                **{f"{name}_numbers": decimals(p) for name, p in polynomials.items()},
+                "count": decimal(count),
                 "permutations": list(permutations),
             }
         )
         return
     notation = LATEX if style == "latex" else TEXT
     emit(f"board: {rows} rows, {columns} columns")
-    emit(f"rook polynomial: {notation.polynomial(rooks, 't')}")
-    emit(f"hit polynomial: {notation.polynomial(hits, 't')}")
-    emit(f"count: {decimal(hits[0])}")
+    for name, coefficients in polynomials.items():
+        emit(f"{name} polynomial: {notation.polynomial(coefficients, 't')}")
+    emit(f"count: {decimal(count)}")
     for permutation in permutations:
         emit(" ".join(map(str, permutation)))
 
@@ -110,6 +116,8 @@ def guess(
             f"{'--asymptotics' if expand else '--format ' + style} needs --kind recurrence"
         )
     if kind in ("differential", "algebraic"):
+        if max_complexity is not None:
+            raise InputError(f"--max-complexity bounds a recurrence, not --kind {kind}")
         equation: DifferentialEquation | AlgebraicEquation
         if kind == "differential":
             equation = guess_differential(values, first, max_order=max_order, max_degree=max_degree)
