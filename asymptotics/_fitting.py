@@ -8,6 +8,7 @@ fastest are zero, the next fastest are tried.
 """
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -92,6 +93,8 @@ class _Fitter:
         openings = [b.solution(1, 20, 2) for b in group]
         powers = [float(value(s._exponent).real) for s in openings]
         correction = max((abs(value(c)) for s in openings for c in chain(*s._rows[-1:])), default=0)
+        # Solutions with one base are nearly dependent on a short run of terms.
+        crowd = max(Counter(mpmath.nstr(value(s._base), 6) for s in openings).values())
         spread = math.ceil(min(max(powers) - min(powers), 100))
         constant_coefficients = self.recurrence.degree == 0
         distance = _FIRST_DISTANCE * (5 if constant_coefficients else 1)
@@ -107,11 +110,7 @@ class _Fitter:
             else:
                 active = group + _not_negligible(slower, group[0], near, wanted + 10)
                 with mpmath.workdps(
-                    wanted
-                    + 30
-                    + len(active) * (2 + 5 * min(len(group), 12))
-                    + 5 * spread
-                    + cancelled
+                    wanted + 30 + len(active) * (2 + 5 * min(crowd, 12)) + 5 * spread + cancelled
                 ):
                     fits = self._fit_twice(active, near, far, length)[: len(group)]
                     found, reason, missing = self._judge(group, powers, fits)

@@ -89,14 +89,16 @@ class FormalSolution:
             kappa, base, exponent = map(value, (self.factorial_power, self._base, self._exponent))
             phases = [(value(e), value(c)) for e, c in self._phases]
             rows = [[value(c) for c in reversed(row)] for row in reversed(self._rows)]
+            power, previous = mpmath.mpf(1), 0
             for n in places:
+                power, previous = power * base ** (n - previous), n
                 log = mpmath.log(n)
                 whole = self.factorial_power.denominator == 1
                 scale = kappa and kappa * (mpmath.loggamma(n + 1) if whole else n * (log - 1))
                 size = mpmath.exp(scale + exponent * log + sum(c * n**e for e, c in phases))
                 z = 1 / mpmath.root(n, self.ramification)
                 results.append(
-                    size * base**n * mpmath.polyval([mpmath.polyval(row, log) for row in rows], z)
+                    size * power * mpmath.polyval([mpmath.polyval(row, log) for row in rows], z)
                 )
         return [+result for result in results]
 

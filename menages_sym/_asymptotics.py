@@ -1,5 +1,6 @@
 """A family's asymptotics by the algorithm asked for. The generic package is loaded only here."""
 
+import math
 from types import ModuleType
 from typing import TYPE_CHECKING
 
@@ -26,9 +27,16 @@ def family_asymptotics(
         raise TooLargeError(f"the order is too large: the limit is {MAX_ORDER}")
     order, job = natural(order, "order"), f"the expansion of {family}"
     if choice(algorithm, "algorithm", ALGORITHMS) == "recurrence" or family.allowed:
-        fitting = Cost(0.1 + 4e-8 * expected_order(family)[0] ** (3 if family.allowed else 2.5))
-        plan = plan_recurrence(family).then(lambda r: expand_recurrence(r, order, digits), fitting)
-        return plan.result(job, "" if family.allowed else "The direct algorithm reaches further.")
+        advice = "" if family.allowed else "The direct algorithm reaches further."
+        size = expected_order(family)[0]
+        fitting = Cost(0.1 + (1.5e-5 * size**2 if family.allowed else 4e-8 * size**2.5))
+        plan = plan_recurrence(family)
+        (plan.cost + fitting).require(job, advice)
+        found = plan.run()
+        # With period p there are p dominant solutions, and their fit needs about 2p more digits.
+        period = math.gcd(*(i for i, p in enumerate(found.coefficients) if any(p)))
+        Cost(5e-8 * period**4).require(f"{job}, whose period is {period},")
+        return expand_recurrence(found, order, digits)
     corrections = plan_corrections(family, order).result(job, "A lower order costs less.")
     _package()
     from asymptotics._expansion import factorial_expansion

@@ -128,3 +128,9 @@ def test_a_long_expansion_is_cut_between_summands(menages):
         summary
     )
     assert "; r = " in " ".join(menages("info", "--allow", "-4..4")[1].split())
+
+
+def test_a_long_period_is_priced():
+    skipped = RestrictedPermutations(allowed={-200, 200}).info().skipped
+    assert list(skipped) == ["asymptotics"]
+    assert "period is 400" in skipped["asymptotics"]

@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 
 from menages_sym.reports._chapters import PREFACE, Chapter
-from menages_sym.reports._sections import Line, Section, breakable
-from menages_sym.reports._text import LONGEST_PRINTED
+from menages_sym.reports._sections import LONGEST_PRINTED, Line, Section, breakable
 
 _LONGEST_UNFOLDED = 420
 _LONGEST_NUMBER = 60

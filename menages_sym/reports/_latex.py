@@ -6,8 +6,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from menages_sym.reports._chapters import PREFACE, Chapter
-from menages_sym.reports._sections import Section, breakable
-from menages_sym.reports._text import LONGEST_PRINTED
+from menages_sym.reports._sections import LONGEST_PRINTED, Section, breakable
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[T1]{fontenc}

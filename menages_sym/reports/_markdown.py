@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from menages_sym.reports._chapters import PREFACE, Chapter
-from menages_sym.reports._sections import Section
-from menages_sym.reports._text import LONGEST_PRINTED, wrapped
+from menages_sym.reports._sections import LONGEST_PRINTED, Section
+from menages_sym.reports._text import wrapped
 
 _LONGEST_TYPESET = 300  # a displayed formula does not wrap, so a longer one is given as text
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}

@@ -11,6 +11,8 @@ from menages_sym._problem import Family
 from menages_sym._rational import RationalFunction
 from menages_sym.reports._recurrences import initial_terms
 
+LONGEST_PRINTED = 20_000
+"""A longer section is summarised in every format that cannot fold it."""
 _LONGEST_SUMMARY = 120
 
 
@@ -74,8 +76,12 @@ def _terms(title: str, data: dict[str, Any], family: Family) -> Section:
 def _function(title: str, data: dict[str, Any], family: Family) -> Section:
     function = RationalFunction.from_data(data["generating_function"])
     name = "A(x)" if family.allowed else "F(x,t)"
-    lines = [Line(f"{name} = {function}", f"{name} = {function.latex()}")]
-    if len(lines[0].text) > 130 and function.order:  # a fraction bar cannot be broken across lines
+    text = f"{name} = {data['generating_function']['text']}"
+    if len(text) > LONGEST_PRINTED:  # never typeset
+        lines = [Line(text, "")]
+    elif len(text) <= 130 or not function.order:
+        lines = [Line(text, f"{name} = {function.latex()}")]
+    else:  # a fraction bar cannot be broken across lines
         lines = [Line(f"{name} = N/D", f"{name} = N/D")] + [
             Line(f"{letter} = {TEXT.series(part)}", f"{letter} = {LATEX.series(part)}")
             for letter, part in (("N", function.numerator), ("D", function.denominator))
@@ -112,7 +118,8 @@ def _asymptotics(title: str, data: dict[str, Any], family: Family) -> Section:
     standing = "proved" if part["proved"] else "constants fitted, not proved"
     command = f"menages asymptotics {family.flags} --order {part['order']}"
     summary = "; ".join(_first_summands(line.text.strip()) for line in lines[:3])
-    return Section(title, standing, lines, summary + "; ..." * (len(lines) > 3), command)
+    summary = summary.replace("; + ", " + ")
+    return Section(title, standing, lines, summary + " ..." * (len(lines) > 3), command)
 
 
 def _first_summands(text: str) -> str:

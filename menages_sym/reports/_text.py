@@ -4,12 +4,10 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from menages_sym.reports._chapters import PREFACE, Chapter
-from menages_sym.reports._sections import Section
+from menages_sym.reports._sections import LONGEST_PRINTED, Section
 
 _WIDTH = 100
 _SCREEN_LENGTH = 420
-LONGEST_PRINTED = 20_000
-"""A longer section is summarised in every format that cannot fold it."""
 
 
 def wrapped(text: str, indent: str = "") -> str:
