@@ -25,6 +25,7 @@ from menages_sym._progress import track
 
 MAX_MEGABYTES = 400
 _MAX_ORDER, _MAX_DEGREE, _MAX_SPAN = 100_000, 2000, 60
+_FIRST_SECONDS = 1.0
 
 X = fmpz_poly([0, 1])
 Combination = tuple[list[Any], Any]
@@ -126,7 +127,13 @@ def _check_function(family: Family, top: Table, bottom: Table) -> None:
             expected = numerator[n] if n < len(top) else 0
             _require(product == expected, step, f"it differs from the board at n = {n}")
 
-    compare(12)
+    # The cheap boards come first, so that a false S fails even where a true one is refused.
+    spent = 0.0
+    while len(boards) < 12 + 2 * (family.span + family.delay):
+        spent += plan_coefficient(family, len(boards)).cost.seconds
+        if spent > _FIRST_SECONDS:
+            break
+        compare(len(boards) + 1)
     if family.span > _MAX_SPAN and not (family.allowed and family.delay):
         raise TooLargeError(f"the certificate is too large: the limit is span {_MAX_SPAN}")
     if family.allowed and family.delay:  # some row has no square, so a(n) = 0 for n > 0

@@ -152,6 +152,14 @@ def test_changing_any_number_fails_a_named_step(family, minimize):
     assert steps == set("1345" if "allowed" in family else "12345")
 
 
+@pytest.mark.parametrize("member", [13, 17, 101, 10**6])
+def test_a_false_set_fails_even_where_its_span_is_too_large(member):
+    data = json.loads(MENAGE.certificate())
+    data["family"]["S"][1] = member
+    with pytest.raises(VerificationError, match="step 1"):
+        verify_certificate(json.dumps(data))
+
+
 def test_a_certificate_of_version_1_opens():
     assert verify_certificate((DATA / "certificate-v1.json").read_text()).start == 2
 
