@@ -25,6 +25,16 @@ def test_terms_of_over_4300_digits(menages):
     assert out == f"2000 {gmpy2.fac(2000)}\n"
 
 
+def test_info_and_compare_in_latex(menages):
+    status, out, _ = menages("info", *MENAGE, "--format", "latex")
+    assert status == 0
+    assert out.startswith(r"\documentclass")
+    assert r"\textbf{Recurrence (proved)}" in out
+    status, out, _ = menages("compare", *MENAGE, "--format", "latex")
+    assert status == 0
+    assert out.startswith("circular forbidden \\{0, 1\\}\n\\begin{itemize}\n\\item F(x,t): agree")
+
+
 def test_gf_and_scheme(menages):
     out = menages("gf", "--allow", "-2,-1,1,2")[1]
     assert out == "A(x) = (1 - x)/(1 - x - x^2 - x^3 - x^4 + x^5)\n"

@@ -24,6 +24,9 @@ from menages_sym.cli._options import (
 from menages_sym.cli._terminal import emit, emit_json
 from menages_sym.hard._certificate import certificate
 from menages_sym.hard._scheme import derive_scheme
+from menages_sym.reports._book import DEFAULT_TITLE, RENDERERS
+from menages_sym.reports._chapters import Chapter
+from menages_sym.reports._latex import listing
 from menages_sym.reports._recurrences import RECURRENCE_FORMATS, write_recurrence
 from menages_sym.reports._theorem import Settings, theorem
 
@@ -90,11 +93,14 @@ def scheme(family: Family, style: str) -> None:
 @click.command()
 @family_options
 @click.option("--to", "last", type=int, default=60, metavar="N", help="Compare terms up to a(N).")
-@format_option("text", "json")
+@format_option("text", "json", "latex")
 def compare(family: Family, last: int, style: str) -> None:
     """Cross-validate the hard way and the Gordian knot. A disagreement exits 1."""
     report = cross_validate(family, natural(last, "--to"))
-    emit(json.dumps(report.to_data()) if style == "json" else str(report))
+    if style == "json":
+        emit_json(report.to_data())
+    else:
+        emit(listing(str(report)) if style == "latex" else str(report))
     if not report.ok:
         raise click.exceptions.Exit(1)
 
@@ -140,11 +146,14 @@ def asymptotics(family: Family, order: int, algorithm: str, digits: int, style: 
 @click.command()
 @family_options
 @theorem_options
-@format_option("text", "json")
+@format_option("text", "json", "latex", "markdown", "html")
 def info(family: Family, settings: Settings, style: str) -> None:
     """Print terms, F(x,t), the recurrence, a far term and the asymptotics, on one screen."""
     result = theorem(family, settings)
-    emit(result.to_json() if style == "json" else str(result))
+    if style in ("text", "json"):
+        emit(result.to_json() if style == "json" else str(result))
+    else:
+        emit(RENDERERS[style](DEFAULT_TITLE, [Chapter(1, result._data)]), "")
 
 
 COMMANDS = [info, terms, gf, scheme, recurrence, asymptotics, compare]

@@ -47,6 +47,14 @@ def escaped(text: str) -> str:
     return re.sub(r"([`',!?])(?=[`',])", r"\1{}", "".join(map(character, text)))
 
 
+def listing(report: str) -> str:
+    """Set a report's first line, its middle lines as a list, and its last line."""
+    first, *items, last = (escaped(line.strip()) for line in report.splitlines())
+    return "\n".join(
+        [first, r"\begin{itemize}", *(rf"\item {item}" for item in items), r"\end{itemize}", last]
+    )
+
+
 def book_latex(title: str, chapters: Sequence[Chapter]) -> str:
     """Write a book."""
     heading = rf"\title{{{escaped(title)}}}\author{{}}\date{{}}"
