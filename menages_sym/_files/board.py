@@ -12,6 +12,8 @@ MAX_MEGABYTES = 10
 _CROSSED = {"1", "x", "\u00d7", "true"}
 _FLOAT = re.compile(r"([01])(?:\.0*)?(?:[eE][+-]0+)?")
 _FREE = {"0", ".", "_", "-", "o", "\u00b7", "false"}
+_SQUARE_BRACKETS = str.maketrans("{}()", "[][]")
+_CONSTRUCTOR = re.compile(r"\A(\s*)(?:[Mm]atrix|(?:np\.)?array|Board)(?=\[)")
 
 
 def parse_board(text: str) -> Board:
@@ -26,10 +28,15 @@ def parse_board(text: str) -> Board:
     lines = content_lines(text)
     if text.strip() in ("[]", "{}"):
         return Board([])
-    if any(bracket in line for _, line in lines for bracket in "[{"):
+    if any(bracket in line for _, line in lines for bracket in "[{("):
         lines = _bracketed_rows(lines)
+    filled = [(number, line) for number, line in lines if line.strip()]
+    if len(filled) == 1 and ";" in (line := filled[0][1]):
+        parts = line.strip().rstrip(";").split(";")
+        if len(parts[0].replace(",", " ").split()) > 1:  # rows on one line, as in MATLAB
+            lines = [(filled[0][0], part) for part in parts]
     body = "\n".join(line for _, line in lines)
-    separator = next((s for s in ",;|&" if s in body), None)
+    separator = next((s for s in ",;|&:" if s in body), None)
     if separator is None and "\t" in body and not re.search(r"\S +\S", body):
         separator = "\t"
     rows = [
@@ -84,11 +91,12 @@ def _cells(line: str, separator: str | None) -> list[str]:
 
 def _bracketed_rows(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
     """Take each innermost pair of brackets as a row."""
-    body = "\n".join(line for _, line in lines)
-    if body.count("[") + body.count("{") != body.count("]") + body.count("}"):
+    body = "\n".join(line for _, line in lines).translate(_SQUARE_BRACKETS)
+    body = _CONSTRUCTOR.sub(r"\1", body, count=1)
+    if body.count("[") != body.count("]"):
         raise InputError("the brackets do not match; is the file cut short?")
-    innermost = re.compile(r"[\[{]([^\[\]{}]*)[\]}]")
-    stray = re.search(r"[^\s,;\[\]{}]+", innermost.sub("", body))
+    innermost = re.compile(r"\[([^\[\]]*)\]")
+    stray = re.search(r"[^\s,;\[\]]+", innermost.sub("", body))
     if stray:
         raise InputError(f"{brief(stray[0])} stands outside the rows' brackets")
     rows, position, line = [], 0, 0

@@ -13,7 +13,15 @@ MAX_MEGABYTES = 250
 MAX_TERMS = 100_000
 
 _ASSIGNMENT = re.compile(r"^(?:[A-Za-z]{1,20}_?)?[(\[{]?\s*(-?[0-9]{1,18})\s*[)\]}]?\s*(?::?=|:)")
-_PREFIX = re.compile(r"^(?:[%\w]{1,40}\s*:?=\s*|A[0-9]{6}\s+,)")
+_NEXT_ASSIGNMENT = re.compile(r"[,;]\s*(?=[A-Za-z]{1,20}[(\[]-?[0-9]{1,18}[)\]]\s*:?=)")
+# A label goes only where a list follows it: in "offset = 1" the number is not a term.
+_LABEL = re.compile(
+    r"^(?:A[0-9]{6}\s+,"
+    r"|(?:[%\w]{1,40}|Out\[[0-9]+\]|[A-Za-z][A-Za-z ()\[\]_'-]{0,60})\s*(?::?=|:)\s*+"
+    r"(?=$|[\[{(A-Za-z]|[^\s,]++\s*+,|\S++\s++\S++\s++\S))"
+)
+_FRACTION = re.compile(r"\b(?:Fraction|Rational|mpq)\((-?[0-9]+), ?([0-9]+)\)")
+_PAIR = re.compile(r"[\[{(]([^\[\]{}()]*)[\]})],?")
 _CALL = re.compile(r"^[A-Za-z.]{1,20}(\(\[|\()(?=\s*[-0-9])(?![-0-9\s]*\)\s*:?=)")
 _CELL = re.compile(r'"[^"]*"|\'[^\']*\'|[^\s,;|]+|[,;|]')
 _DECIMAL = re.compile(r"[+-]?[0-9]*[.,]?[0-9]+(?:[.,][0-9]*)?(?:[eE][+-]?[0-9]+)?")
@@ -48,24 +56,33 @@ def parse_terms(text: str, column: int | None = None) -> Sequence:
         return _from_json(text)
     if not text.isascii():
         text = text.translate(MINUS_SIGNS)
-    body = _unwrapped(content_lines(text))
+    body = _unwrapped(content_lines(_FRACTION.sub(r"\1/\2", text)))
+    if body and _ASSIGNMENT.match(body[0][1]):
+        body = [(number, part) for number, line in body for part in _NEXT_ASSIGNMENT.split(line)]
     if len(body) > MAX_TERMS + 100:
         raise TooLargeError(f"the file is too large: the limit is {MAX_TERMS} terms")
     if len(body) > 1 and _ASSIGNMENT.match(body[-1][1]):
         body = [(number, _ASSIGNMENT.sub(r"\1 ", line)) for number, line in body]
     elif body:
-        body[0] = body[0][0], _CALL.sub(r"\1", _PREFIX.sub("", body[0][1]))
+        body[0] = body[0][0], _CALL.sub(r"\1", _LABEL.sub("", body[0][1]))
     if body and body[0][1][:1] in ("[", "{", "("):
-        body = _inside_brackets(body)
-        if body[0][1][:1] == "[" and body[0][1][:2] != "[[":  # as in array([1, 2])
-            body = _inside_brackets(body)
-        return Sequence(_flat(_lines(body)), None)
+        return _bracketed(_inside_brackets(body))
     lines, header = _lines(body), list[str]()
     while lines and _is_heading(lines[0], first=lines[0].number == body[0][0]):
         header = lines.pop(0).cells
     if not lines:
         raise InputError("the file holds no terms")
     return _arranged(lines, header, column)
+
+
+def _bracketed(body: list[tuple[int, str]]) -> Sequence:
+    """Read what a list holds: terms, one more list as in ``array([1, 2])``, or pairs."""
+    rows = [(number, row) for number, line in body for row in _PAIR.findall(line)]
+    if len(rows) > 1 and not any(_PAIR.sub("", line).strip() for _, line in body):
+        return _pairs(_lines(rows))
+    if body[0][1][:1] == "[" and body[0][1][:2] != "[[":
+        body = _inside_brackets(body)
+    return Sequence(_flat(_lines(body)), None)
 
 
 def _arranged(lines: list[_Line], header: list[str], column: int | None) -> Sequence:
@@ -89,6 +106,10 @@ def _arranged(lines: list[_Line], header: list[str], column: int | None) -> Sequ
             )
         if header or counts_up:
             raise InputError(f"the table has {widths[0]} columns; choose the terms with --column")
+    # Commas join the lines of a wrapped list. In a table the last line would end in one too.
+    joined = [line.text.endswith(",") for line in lines]
+    if all(joined[:-1]) and not joined[-1] and not header and 1 not in steps[-1:]:
+        return Sequence(_flat(lines), None)
     pairs = widths.count(2)
     # A table with a few damaged lines is still a table, and those lines must be reported.
     mostly_pairs = 4 * pairs > 3 * len(lines) and widths[-1] == 2
@@ -146,8 +167,9 @@ def _lines(body: list[tuple[int, str]]) -> list[_Line]:
             open_cell = token in ",;|"
         while cells and not cells[-1]:
             cells.pop()
-        if cells and cells[-1] in ("...", "\u2026") and number == body[-1][0]:
-            cells.pop()
+        if cells and number == body[-1][0]:  # a list may end as a sentence or a command does
+            last = re.sub(r"(?:\.\.\.|[.:\u2026])$", "", cells.pop())
+            cells += [last] * bool(last)
         if not cells and text == '""' and number != body[-1][0]:
             raise InputError(f"line {number}: a term is missing")
         if cells:
@@ -160,7 +182,13 @@ def _is_heading(line: _Line, *, first: bool) -> bool:
     corner, *others = line.cells
     if not corner:
         return first and len(others) < 3
-    labels_terms = others and all(parse_rational(cell) is not None for cell in others)
+    # A line that may hold terms after its words must be reported, never skipped.
+    numbers = [parse_rational(cell.strip("[]{}()")) is not None for cell in others]
+    labels_terms = (
+        (numbers and all(numbers))
+        or any(a and b for a, b in zip(numbers, numbers[1:]))
+        or (re.search(r"[=:] ?[\[{(]?-?[0-9]", line.text) and ".." not in line.text)
+    )
     return corner[0].isalpha() and corner.lower() not in _MISSING and not labels_terms
 
 
