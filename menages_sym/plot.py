@@ -114,6 +114,8 @@ def asymptotic_error(
     for order, errors in curves.items():
         label = f"order {order}" + f" (always below 1e-{_DIGITS})" * (not errors)
         ax.plot(list(errors), list(errors.values()), label=label)
+    if not any(curves.values()):  # a logarithmic axis cannot scale itself to nothing
+        ax.set(xlim=(1, terms[-1][0] + 1), ylim=(10.0**-_DIGITS, 1))
     ax.set(xscale="log", yscale="log", xlabel="n", ylabel="relative error")
     ax.grid(alpha=0.3)
     ax.legend()

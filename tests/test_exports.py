@@ -80,6 +80,9 @@ def test_plots():
     # Derangements differ from n!/e by about 1/n, so the relative error passes 1e-30 at n = 28.
     axes = plot.asymptotic_error(RestrictedPermutations(forbidden={0}), [0], to=100)
     assert max(axes.lines[0].get_xdata()) == 27
+    exact = plot.asymptotic_error(RestrictedPermutations(allowed={0}), [0])
+    exact.figure.canvas.draw()
+    assert "always below" in exact.lines[0].get_label()
     for draw in (plot.board, plot.scheme, lambda family: plot.asymptotic_error(family, 3)):
         with pytest.raises(MenagesError, match="must be"):
             draw(MENAGE)

@@ -20,7 +20,7 @@ nav ul { columns: 22rem; list-style: none; padding: 0 }
 a { color: #27496d }
 summary { cursor: pointer; overflow-wrap: anywhere }
 .formula { margin: 0.3rem 0 0.3rem 1.5rem; line-height: 1.9; overflow-wrap: anywhere }
-.formula math { math-style: normal; padding: 0.2em 0 }
+.formula math { math-style: normal; margin: 0.2em 0 }
 """
 
 
