@@ -29,9 +29,10 @@ def family_asymptotics(
     if choice(algorithm, "algorithm", ALGORITHMS) == "recurrence" or family.allowed:
         advice = "" if family.allowed else "The direct algorithm reaches further."
         size = expected_order(family)[0]
-        fitting = Cost(0.1 + (1.5e-5 * size**2 if family.allowed else 4e-8 * size**2.5))
+        # Isolating an allowed family's roots takes 7 s at order 1022, and 9 minutes at order 1780.
+        seconds = 1.5e-5 * size**2 + 3e-12 * size**4 if family.allowed else 4e-8 * size**2.5
         plan = plan_recurrence(family)
-        (plan.cost + fitting).require(job, advice)
+        (plan.cost + Cost(0.1 + seconds)).require(job, advice)
         found = plan.run()
         # With period p there are p dominant solutions, and their fit needs about 2p more digits.
         period = math.gcd(*(i for i, p in enumerate(found.coefficients) if any(p)))
