@@ -29,7 +29,7 @@ def family_asymptotics(
     if choice(algorithm, "algorithm", ALGORITHMS) == "recurrence" or family.allowed:
         advice = "" if family.allowed else "The direct algorithm reaches further."
         size = expected_order(family)[0]
-        # Isolating an allowed family's roots takes 7 s at order 1022, and 9 minutes at order 1780.
+        # Isolating an allowed family's roots takes seconds at order 1000, and minutes at 1800.
         seconds = 1.5e-5 * size**2 + 3e-12 * size**4 if family.allowed else 4e-8 * size**2.5
         plan = plan_recurrence(family)
         (plan.cost + Cost(0.1 + seconds)).require(job, advice)
