@@ -7,6 +7,7 @@ from typing import Any
 import mpmath
 import sympy
 
+from asymptotics._display import Displayable
 from asymptotics._errors import InputError
 from asymptotics._numbers import real_index
 from asymptotics._solution import FormalSolution
@@ -65,7 +66,7 @@ class Constant:
 
 
 @dataclass(frozen=True, repr=False)
-class Expansion:
+class Expansion(Displayable):
     """``a(n)`` is asymptotic to the sum of ``constants[k]`` times ``solutions[k]``.
 
     Every term down to ``n^-order`` times the leading one is kept. A sequence that ends in zeros
@@ -124,14 +125,6 @@ class Expansion:
             else:
                 total += constant._shown() * formula(solution).expression()
         return total
-
-    _sympy_ = to_sympy
-
-    def _sage_(self) -> Any:
-        return self.to_sympy()._sage_()
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self.latex()}$"
 
     def latex(self) -> str:
         """Write it in LaTeX."""

@@ -7,6 +7,7 @@ from typing import Any
 import mpmath
 import sympy
 
+from asymptotics._display import Displayable
 from asymptotics._errors import InputError
 from asymptotics._numbers import Number, public, value
 from asymptotics._writing import formula
@@ -22,7 +23,7 @@ class Poly(sympy.Poly):  # type: ignore[misc]
 
 
 @dataclass(frozen=True, repr=False)
-class FormalSolution:
+class FormalSolution(Displayable):
     """A truncated formal solution of a recurrence::
 
         scale(n)^factorial_power * base^n * exp(sum c n^e) * n^exponent
@@ -118,13 +119,9 @@ class FormalSolution:
         """Return an expression in the symbol ``n``."""
         return formula(self).expression()
 
-    _sympy_ = to_sympy
-
-    def _sage_(self) -> Any:
-        return self.to_sympy()._sage_()
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {formula(self).write(latex=True)}$"
+    def latex(self) -> str:
+        """Write it in LaTeX."""
+        return formula(self).write(latex=True)
 
     def __repr__(self) -> str:
         return formula(self).write(latex=False)

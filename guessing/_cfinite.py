@@ -4,7 +4,6 @@ Over Z[t] the least recurrence is monic (Fatou's lemma). So ``t`` is replaced by
 two, the integers are guessed, and the coefficients are read back as digits and verified.
 """
 
-import math
 from concurrent.futures import Executor
 from dataclasses import replace
 from operator import mul
@@ -19,6 +18,7 @@ from guessing._exact.numbers import as_integer, as_rational, brief
 from guessing._guess_recurrence import MIN_SPARE, guess_recurrence
 from guessing._parametric import ParametricRecurrence
 from guessing._recurrence import Recurrence
+from guessing._stepping import cleared
 
 
 def guess_cfinite(
@@ -74,8 +74,8 @@ def rational_parts(found: Recurrence | ParametricRecurrence) -> tuple[Table, Tab
         raise InputError(f"the offset of a generating function may be at most {MAX_TERMS}")
     scale = 1
     if isinstance(found, Recurrence):
-        scale = math.lcm(*(a.denominator for a in found.initial_terms))
-        initial: Table = tuple((int(a * scale),) for a in found.initial_terms)
+        numerators, scale = cleared(found.initial_terms)
+        initial: Table = tuple((a,) for a in numerators)
     else:
         initial = found._initial
     x, bottom = RING.gen(0), from_table(found._operator[::-1])

@@ -198,18 +198,22 @@ class Recurrence(Displayable):
     def from_json(cls, text: str) -> "Recurrence":
         """Read what :meth:`to_json` wrote. ``proved`` is taken on trust."""
         try:
-            fields = Fields(parse_json(text))
-            fields.expect("recurrence", 1)
-            return cls(
-                fields.table("coefficients"),
-                fields.rationals("initial_terms"),
-                fields.integer("offset"),
-                fields.integer("start"),
-                proved=fields.get("proved", bool),
-                confirmed=fields.data.get("confirmed"),
-            )
+            return cls._from_data(parse_json(text))
         except DocumentError as error:
             raise InputError(str(error)) from None
+
+    @classmethod
+    def _from_data(cls, data: Any) -> "Recurrence":
+        fields = Fields(data)
+        fields.expect("recurrence", 1)
+        return cls(
+            fields.table("coefficients"),
+            fields.rationals("initial_terms"),
+            fields.integer("offset"),
+            fields.integer("start"),
+            proved=fields.get("proved", bool),
+            confirmed=fields.data.get("confirmed"),
+        )
 
     def _to_data(self) -> dict[str, Any]:
         return {

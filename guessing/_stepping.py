@@ -63,6 +63,12 @@ def divided(numerator: Any, denominator: Any) -> Any:
     return value.numerator if value.denominator == 1 else value
 
 
+def cleared(terms: Sequence[Any]) -> tuple[list[int], int]:
+    """Return the terms' numerators over their least common denominator, and that denominator."""
+    scale = gmpy2.lcm(*(a.denominator for a in terms))
+    return [int(a.numerator * (scale // a.denominator)) for a in terms], int(scale)
+
+
 def forward(operator: Table, first: int, window: Sequence[Any], skip: int = 0) -> Iterator[Any]:
     """Yield the terms after the window, but for the first ``skip`` of them.
 
@@ -72,8 +78,8 @@ def forward(operator: Table, first: int, window: Sequence[Any], skip: int = 0) -
     """
     if not window:
         yield from repeat(0)
-    order, scale = len(window), flint.fmpz(int(gmpy2.lcm(*(a.denominator for a in window))))
-    ring = flint.fmpz_mat(order, 1, [int(a * int(scale)) for a in window])
+    order, (column, common) = len(window), cleared(window)
+    ring, scale = flint.fmpz_mat(order, 1, column), flint.fmpz(common)
     negated = (*(tuple(-c for c in p) for p in operator[:-1]), operator[-1])
     for step, values in enumerate(coefficient_values(negated, first)):
         lead, turn = values.pop(), -step % order
@@ -82,11 +88,8 @@ def forward(operator: Table, first: int, window: Sequence[Any], skip: int = 0) -
             whole, rest = divmod(term, lead)
             if rest:
                 extra = abs(lead) // rest.gcd(lead)
-                whole, scale, ring = (
-                    whole * extra + rest * extra // lead,
-                    scale * extra,
-                    ring * extra,
-                )
+                whole = whole * extra + rest * extra // lead
+                ring, scale = ring * extra, scale * extra
             term = whole
         ring[step % order, 0] = term
         if step >= skip:
@@ -130,8 +133,7 @@ def by_splitting(
     Only one entry of the product is wanted, so the first half is applied to a column and the
     second half to a row. The halves are independent jobs.
     """
-    scale = gmpy2.lcm(*(a.denominator for a in window))
-    column = [int(a * scale) for a in window]
+    column, scale = cleared(window)
     stop = n - len(window) + 1
     middle = (first + stop) // 2
     last = [0] * (len(window) - 1) + [1]
@@ -213,9 +215,9 @@ def by_halving(operator: Table, window: Sequence[Any], steps: int, modulus: int 
     and the index halves (Bostan and Mori, SOSA 2021). No polynomial is divided, so the modulus
     need not be prime.
     """
-    scale = int(gmpy2.lcm(*(a.denominator for a in window)))
+    column, scale = cleared(window)
     bottom = flint.fmpz_poly([sum(p) for p in reversed(operator)])
-    top = bottom.mul_low(flint.fmpz_poly([int(a * scale) for a in window]), len(window))
+    top = bottom.mul_low(flint.fmpz_poly(column), len(window))
     bottom *= scale
     common = top.gcd(bottom)
     top, bottom = top // common, bottom // common

@@ -23,9 +23,9 @@ def family_asymptotics(
     family: Family, order: int, algorithm: str = "direct", digits: int = 30
 ) -> "Expansion":
     """Expand a(n). An allowed family always goes through its recurrence."""
-    if natural(order, "order") > MAX_ORDER:
-        raise TooLargeError(f"the order is too large: the limit is {MAX_ORDER}")
     order, job = natural(order, "order"), f"the expansion of {family}"
+    if order > MAX_ORDER:
+        raise TooLargeError(f"the order is too large: the limit is {MAX_ORDER}")
     if choice(algorithm, "algorithm", ALGORITHMS) == "recurrence" or family.allowed:
         advice = "" if family.allowed else "The direct algorithm reaches further."
         size = expected_order(family)[0]

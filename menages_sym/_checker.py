@@ -120,20 +120,18 @@ def _check_function(family: Family, top: Table, bottom: Table) -> None:
     numerator, denominator = ([fmpz_poly(list(p)) for p in part] for part in (top, bottom))
     boards: list[Any] = []
 
-    def compare(count: int) -> None:
+    def compare(count: int, seconds: float = math.inf) -> None:
         for n in track(range(len(boards), count), "boards", count - len(boards)):
-            boards.append(fmpz_poly(plan_coefficient(family, n).run()))
+            plan = plan_coefficient(family, n)
+            if (seconds := seconds - plan.cost.seconds) < 0:
+                return
+            boards.append(fmpz_poly(plan.run()))
             product = sum(d * r for d, r in zip(denominator, reversed(boards)))
             expected = numerator[n] if n < len(top) else 0
             _require(product == expected, step, f"it differs from the board at n = {n}")
 
     # The cheap boards come first, so that a false S fails even where a true one is refused.
-    spent = 0.0
-    while len(boards) < 12 + 2 * (family.span + family.delay):
-        spent += plan_coefficient(family, len(boards)).cost.seconds
-        if spent > _FIRST_SECONDS:
-            break
-        compare(len(boards) + 1)
+    compare(12 + 2 * (family.span + family.delay), _FIRST_SECONDS)
     if family.span > _MAX_SPAN and not (family.allowed and family.delay):
         raise TooLargeError(f"the certificate is too large: the limit is span {_MAX_SPAN}")
     if family.allowed and family.delay:  # some row has no square, so a(n) = 0 for n > 0

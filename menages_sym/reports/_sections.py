@@ -1,6 +1,5 @@
 """What a theorem says, in order, for every renderer to lay out."""
 
-import json
 import re
 from dataclasses import dataclass
 from typing import Any
@@ -93,7 +92,7 @@ def _function(title: str, data: dict[str, Any], family: Family) -> Section:
 
 
 def _recurrence(title: str, data: dict[str, Any], family: Family) -> Section:
-    found = Recurrence.from_json(json.dumps(data["recurrence"]))
+    found = Recurrence._from_data(data["recurrence"])
     initial = initial_terms(found)
     lines = (Line(str(found), found.latex()), Line(initial, initial.replace(", ", r",\ ")))
     summary = f"order {found.order} and degree {found.degree}, for n >= {found.start + found.order}"

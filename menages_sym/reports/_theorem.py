@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+import gmpy2
+
 from guessing import Recurrence
 from guessing._exact.documents import Fields, decimals
 from guessing._exact.numbers import decimal
@@ -84,13 +86,13 @@ class Theorem:
     def recurrence(self) -> Recurrence | None:
         """The recurrence for a(n)."""
         part = self._data["recurrence"]
-        return part and Recurrence.from_json(json.dumps(part))
+        return part and Recurrence._from_data(part)
 
     @property
     def far_term(self) -> tuple[int, int] | None:
         """The pair ``(n, a(n))``."""
         part = self._data["far_term"]
-        return part and (part["n"], Fields({"value": [part["value"]]}).polynomial("value")[0])
+        return part and (part["n"], int(gmpy2.mpz(part["value"])))
 
     @property
     def asymptotics(self) -> "Expansion | None":
