@@ -4,7 +4,7 @@ import re
 
 from guessing.exact import Rational, brief
 from menages_sym._errors import InputError, TooLargeError
-from menages_sym.files._sheets import MAX_CELLS
+from menages_sym.files._sheet_survey import MAX_CELLS
 from menages_sym.files._table import number
 
 _BANNER = re.compile(

@@ -4,19 +4,19 @@ import io
 import re
 import zipfile
 import zlib
+from typing import Any
+from xml.parsers.expat import ExpatError
 
 from guessing.exact import decimal
-from menages_sym._errors import InputError, TooLargeError
+from menages_sym._errors import InputError, MenagesError, TooLargeError
+from menages_sym.files._sheet_survey import MAX_CELLS, NO_DATE, Cell, Survey, surveys
 
-MAX_CELLS = 10**7
 EXACT_FLOATS = 10**15
 """A spreadsheet keeps 15 digits, so a whole number below this has lost none."""
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_MAX_UNPACKED_MEGABYTES = 200
-# The library reads errors, and formulas that were never calculated, as empty cells.
-_NO_VALUE = re.compile(rb'<c [^<>]*t="e"|</f>(?:<v ?/>|<v></v>)?</c>|value-type="error"')
-_EMPTY_TEXT = re.compile(rb'<c [^<>]*t="str"[^<>]*><f[^<>]*>[^<>]*</f>')
+_DAMAGE = (zipfile.BadZipFile, zlib.error, ExpatError, EOFError, OSError, RuntimeError)
+_WORDS = re.compile(r"(?!true$|false$).*[^\W\d_]{2}", re.IGNORECASE)
 
 
 def is_spreadsheet(data: bytes) -> bool:
@@ -37,8 +37,7 @@ def sheet_text(data: bytes) -> str:
     import python_calamine as calamine
 
     try:
-        if data.startswith(_ZIP):
-            _check_archive(data)
+        surveyed = surveys(data) if data.startswith(_ZIP) else {}
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [
             book.get_sheet_by_name(sheet.name)
@@ -46,30 +45,44 @@ def sheet_text(data: bytes) -> str:
             if sheet.visible == calamine.SheetVisibleEnum.Visible
             and sheet.typ == calamine.SheetTypeEnum.WorkSheet
         ]
-    except (calamine.CalamineError, zipfile.BadZipFile, zlib.error, OSError, RuntimeError):
+    except MenagesError:
+        raise
+    except (calamine.CalamineError, LookupError, ValueError, *_DAMAGE):
         raise InputError("this is no spreadsheet, or a damaged or locked one; use CSV") from None
+    for sheet in sheets:
+        if fault := surveyed.setdefault(sheet.name, Survey()).fault:
+            raise InputError(fault)
     filled = [sheet for sheet in sheets if sheet.height]
     if len(filled) != 1:
         raise InputError(f"the workbook has {len(filled)} sheets with data; it must have one")
-    last_row, last_column = filled[0].end or (0, 0)
-    if (last_row + 1) * (last_column + 1) > MAX_CELLS:
-        raise TooLargeError(f"the sheet is too large: the limit is {MAX_CELLS} cells")
+    sheet, survey = filled[0], surveyed[filled[0].name]
+    survey.cover((0, 0), sheet.end or (0, 0))  # a binary workbook has had no survey
+    try:
+        rows = sheet.to_python(skip_empty_area=False)
+    except BaseException as error:  # a panic of the library is no Exception, and has no public name
+        if type(error).__name__ not in ("PanicException", "OverflowError", "ValueError"):
+            raise
+        raise InputError(f"a cell of the spreadsheet {NO_DATE}") from None
+    _fill_merged(rows, sheet.merged_cell_ranges or survey.merged, survey)
     return "\n".join(
         ",".join('"' + cell_text(value).replace('"', '""') + '"' for value in row)
-        for row in filled[0].to_python(skip_empty_area=False)
+        for row in (row + [""] * (survey.width - len(row)) for row in rows)
     )
 
 
-def _check_archive(data: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > _MAX_UNPACKED_MEGABYTES * 10**6:
-            raise TooLargeError(
-                f"the spreadsheet is too large: the limit is {_MAX_UNPACKED_MEGABYTES} MB unpacked"
-            )
-        for name in archive.namelist():
-            holds_cells = name.startswith("xl/worksheets/") or name == "content.xml"
-            if holds_cells and _NO_VALUE.search(_EMPTY_TEXT.sub(b"", archive.read(name))):
-                raise InputError(
-                    "a cell of the spreadsheet holds an error such as #N/A, "
-                    "or a formula that was never calculated"
-                )
+def _fill_merged(rows: list[list[Any]], merged: list[tuple[Cell, Cell]], survey: Survey) -> None:
+    """Give a merged cell's value to every square that it covers, unless it is a title."""
+    squares = 0
+    for (top, left), (bottom, right) in merged:
+        if top >= len(rows) or left >= len(rows[top]) or (value := rows[top][left]) == "":
+            continue
+        if _WORDS.match(str(value)) and rows[top].count("") == len(rows[top]) - 1:
+            continue  # words that are alone in their row
+        survey.cover((top, left), (bottom, right))
+        squares += (abs(bottom - top) + 1) * (abs(right - left) + 1)
+        if squares > MAX_CELLS:
+            raise TooLargeError(f"the merged cells are too large: the limit is {MAX_CELLS} cells")
+        rows += [[] for _ in range(len(rows), bottom + 1)]
+        for row in rows[top : bottom + 1]:
+            row += [""] * (left - len(row))
+            row[left : right + 1] = [value] * (right + 1 - left)
