@@ -3,6 +3,15 @@
 The names in ``__all__`` are the public interface.
 """
 
+from importlib.util import find_spec as _find_spec
+
+# Look without importing, which would run the user's own script.
+if (_found := _find_spec("guessing")) and not _found.submodule_search_locations:
+    raise ImportError(
+        f"the package 'guessing' of menages-sym is shadowed by {_found.origin}. "
+        "That file has the same name: rename it"
+    )
+
 from guessing.exact import keep_old_names
 from menages_sym._collections import book, discordant, subsets
 from menages_sym._errors import (

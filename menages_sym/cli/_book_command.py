@@ -104,8 +104,8 @@ def book(
     """Write one theorem for each family, on all cores. An interrupted run resumes."""
     families = _families(**chosen)
     if output is not None:
-        require_writable(output)
         style = style or format_of(output)
+        require_writable(output)
     scratch = None if cache else _scratch_folder([list(map(repr, families)), settings.request()])
     with _cluster(scheduler) as client, stage("Theorems"):
         result = book_of(

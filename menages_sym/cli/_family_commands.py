@@ -23,6 +23,7 @@ from menages_sym.cli._options import (
 )
 from menages_sym.cli._output import asked_for_all, emit, emit_each, emit_json, output_options
 from menages_sym.cli._summaries import function_summary, recurrence_summary, scheme_summary
+from menages_sym.cli._terminal import say
 from menages_sym.files import require_writable, save
 from menages_sym.methods import (
     ALGORITHMS,
@@ -253,13 +254,14 @@ def info(family: Family, settings: Settings, style: str) -> None:
         emit_entry(oeis_entry(family, settings))
         return
     if style == "text" and asked_for_all():
-        emit(whole_text(Chapter(1, theorem(family, replace(settings, whole_far_term=True))._data)))
-        return
+        settings = replace(settings, whole_far_term=True)
     result = theorem(family, settings)
     if style == "text":
-        emit(str(result))
+        emit(whole_text(Chapter(1, result._data)) if asked_for_all() else str(result))
     elif style == "json":
         emit(result.to_json(), summary=result.__str__)
     else:
         document = RENDERERS[style](DEFAULT_TITLE, [Chapter(1, result._data)])
         emit(document, "", summary=result.__str__)
+    if any("would take" in reason for reason in result.skipped.values()):
+        say("menages: to give a skipped part more time, raise --part-seconds")

@@ -41,7 +41,7 @@ from menages_sym.runtime import stage
 
 Guess = Recurrence | AlgebraicEquation | DifferentialEquation
 
-_INLINE = re.compile(r"[\[{(]?\s*[-+\u2212]?[0-9][^A-Za-z]*")
+_INLINE = re.compile(r"[$\\]{0,2}[\[{(]?\s*[-+\u2212]?[0-9](?:\\[lc]?dots[bc]?|[^A-Za-z])*")
 _BOUND = re.compile(r"\bmax_(order|degree|complexity) = ")
 _SHOWN_TERMS = 4
 _MOST_RETRIED = 400  # terms; beyond this a second search would delay a refusal by seconds
@@ -220,6 +220,11 @@ def _given_terms(words: tuple[str, ...], column: int | None) -> Terms:
     text = " ".join(words)
     if _INLINE.fullmatch(text) and not os.path.exists(text):
         return parse_terms(text, column)
+    if re.fullmatch("[Aa][0-9]{6}", text) and not os.path.exists(text):
+        raise InputError(
+            f"guess does not fetch from the OEIS: save the entry {text} or its b-file and give "
+            'that file, or paste the entry into "menages guess -"'
+        )
     if len(words) > 1:
         raise InputError(f"give one file, or terms such as 1,1,2,5,14; not {brief(text)}")
     return read_terms(words[0], column)

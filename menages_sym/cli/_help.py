@@ -82,6 +82,19 @@ _WORDS = {
     ),
 }
 
+# What people type for an option, when its spelling is no clue.
+_OPTION_MEANT = {"--round": "--circular", "--cyclic": "--circular", "--circle": "--circular"}
+_COUNTING = 'To count, use "menages terms" for a family, or "menages board" for one board.'
+
+
+def with_hint(error: click.ClickException) -> str:
+    """Word an error of usage, with the option that was probably meant."""
+    if isinstance(error, click.NoSuchOption) and error.ctx:
+        meant = _OPTION_MEANT.get(error.option_name)
+        if meant and any(meant in parameter.opts for parameter in error.ctx.command.params):
+            error.possibilities = [meant]
+    return error.format_message()
+
 
 class Explained(click.Command):
     """A command whose help ends with the words that it uses, and with shell lines to try."""
@@ -106,6 +119,15 @@ class ByTask(click.Group):
         options["commands"] = [command for task in tasks.values() for command in task]
         super().__init__(*arguments, **options)
         self.tasks = tasks
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        try:
+            return super().resolve_command(ctx, args)
+        except click.UsageError as error:
+            hint = _COUNTING if args[0] == "count" else '"menages --help" lists the commands.'
+            raise click.UsageError(f"{error.format_message()} {hint}") from None
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         width = max(map(len, self.commands))

@@ -5,6 +5,7 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NoReturn
 
 import click
@@ -24,7 +25,7 @@ from menages_sym.cli._family_commands import (
     terms,
 )
 from menages_sym.cli._guess_command import guess
-from menages_sym.cli._help import ByTask
+from menages_sym.cli._help import ByTask, with_hint
 from menages_sym.cli._oeis_command import oeis
 from menages_sym.cli._options import require_whole_sets
 from menages_sym.cli._proof_commands import expand, prove, verify
@@ -70,7 +71,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         error.show()
         status = 2
     except click.ClickException as error:
-        status = _fail(error.format_message(), 2)
+        status = _fail(with_hint(error), 2)
     except (InputError, TooLargeError, guessing.InputError) as error:
         status = _fail(str(error), 2)
     except (MenagesError, guessing.GuessingError) as error:
@@ -81,7 +82,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         status = _fail("interrupted", 130)
     except OSError as error:
         # Without this, Python would flush the broken stream again on exit and complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with suppress(OSError):  # a StringIO has no number
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 0 if _is_closed_pipe(error) else _fail(str(error), 2)
     sys.exit(status)
 

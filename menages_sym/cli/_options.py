@@ -25,8 +25,18 @@ def require_whole_sets(arguments: Sequence[str]) -> None:
     for k, option in enumerate(arguments):
         if option in _SET_OPTIONS:
             pieces = list(takewhile(_PIECE_OF_A_SET.fullmatch, arguments[k + 1 :]))
+            if len(pieces) == 2 and _may_end_the_terms(arguments, *pieces):
+                raise InputError(
+                    f"{pieces[1]} stands alone. For the terms up to a({pieces[1]}), write "
+                    f"--to {pieces[1]}. If it belongs to the set, write {option} {','.join(pieces)}"
+                )
             if len(pieces) > 1:
                 raise _split_set(option, pieces)
+
+
+def _may_end_the_terms(arguments: Sequence[str], first: str, second: str) -> bool:
+    is_open = arguments[0] == "terms" and "--to" not in arguments
+    return is_open and second.isdigit() and not first.endswith(",")
 
 
 def _split_set(option: str, pieces: Sequence[str]) -> InputError:

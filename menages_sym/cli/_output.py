@@ -2,10 +2,13 @@
 
 import functools
 import json
+import os
+import stat
 import sys
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -22,6 +25,8 @@ Summary = Callable[[], str]
 
 _LONGEST_ON_SCREEN = 10_000  # characters: a few screens
 _LAST_ITEMS = 3
+_PROMISES = {".json": "json", ".html": "html", ".htm": "html", ".csv": "csv", ".tex": "latex"}
+_OUTPUTS = {"result_file": "-o", "certificate_file": "--certificate"}
 _VERDICTS = (click.exceptions.Exit, NotFoundError, VerificationError)
 
 
@@ -36,8 +41,11 @@ class _Stream:
         # A pipe may end on the terminal too, but erasing for each item would hide all progress.
         erase, ends_row = self.is_terminal or not is_item, text.endswith("\n")
         with making_way(erase=erase, ends_row=ends_row):
-            sys.stdout.buffer.write(text.encode(errors="replace"))
-            sys.stdout.buffer.flush()
+            if hasattr(sys.stdout, "buffer"):
+                sys.stdout.buffer.write(text.encode(errors="replace"))
+            else:  # a notebook's stream, or a StringIO
+                sys.stdout.write(text)
+            sys.stdout.flush()
 
     def result(self, text: str, summary: Summary | None) -> None:
         self.write(text)
@@ -133,9 +141,12 @@ def full_option(command: Command) -> Command:
     @click.option("--full", is_flag=True, help="Print everything, however long.")
     @functools.wraps(command)
     def directed(full: bool, result_file: str | None = None, **options: Any) -> None:
+        context = click.get_current_context()
+        _require_inputs_spared(context)
         if result_file is not None:
             require_writable(result_file)
             _require_apart(result_file, options.get("certificate_file"))
+            options |= _promised_format(context, result_file)
         with _standard_output(full) if result_file is None else _file(result_file) as sink:
             _sink.set(sink)
             _asked_for_all.set(full or result_file is not None)
@@ -154,6 +165,41 @@ def output_options(command: Command) -> Command:
 def _require_apart(result_file: str, certificate_file: str | None) -> None:
     if certificate_file and Path(certificate_file).resolve() == Path(result_file).resolve():
         raise InputError(f"-o and --certificate both name {result_file}; give each its own file")
+
+
+def _require_inputs_spared(context: click.Context) -> None:
+    """Refuse to write over a file that an argument, or an option that takes a FILE, names."""
+    inputs: list[object] = []
+    for parameter in context.command.params:
+        may_be_file = isinstance(parameter, click.Argument) or "FILE" in (parameter.metavar or "")
+        if may_be_file and parameter.name not in _OUTPUTS:
+            value = context.params.get(parameter.name or "")
+            inputs += value if isinstance(value, tuple) else [value]
+    for name, flag in _OUTPUTS.items():
+        output = context.params.get(name)
+        if output and any(_is_same_file(str(source), output) for source in inputs if source):
+            raise InputError(f"{flag} {output} would overwrite the input; choose another name")
+
+
+def _is_same_file(source: str, output: str) -> bool:
+    with suppress(OSError, ValueError):  # one of them is no file
+        read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
+        return stat.S_ISREG(read.st_mode) and os.path.samestat(read, os.stat(output))
+    return False
+
+
+def _promised_format(context: click.Context, path: str) -> dict[str, str]:
+    """Choose the format that a file's suffix names, unless ``--format`` was given."""
+    style = _PROMISES.get(Path(path).suffix.lower())
+    if not style or context.get_parameter_source("style") == click.core.ParameterSource.COMMANDLINE:
+        return {}
+    types = [parameter.type for parameter in context.command.params if parameter.name == "style"]
+    if any(isinstance(offered, click.Choice) and style in offered.choices for offered in types):
+        return {"style": style}
+    if style in ("json", "html"):  # no program could open it
+        raise InputError(f"{context.info_name} cannot write {style}; end the name {path} in .txt")
+    warnings.warn(f"{path} gets plain text: {context.info_name} has no {style}", stacklevel=1)
+    return {}
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from menages_sym.files._board import (
 )
 from menages_sym.files._entries import Terms
 from menages_sym.files._frame import side_names
-from menages_sym.files._saving import make_folder, require_writable, save, saving
+from menages_sym.files._saving import make_folder, require_writable, save, save_together, saving
 from menages_sym.files._terms import MAX_TERMS_MEGABYTES, parse_terms, read_terms
 from menages_sym.files._text import read_text
 
@@ -29,6 +29,7 @@ __all__ = [
     "read_text",
     "require_writable",
     "save",
+    "save_together",
     "saving",
     "side_names",
 ]

@@ -1,16 +1,19 @@
 """Read the Matrix Market exchange format."""
 
 import re
+from decimal import Decimal
 
 from guessing.exact import Rational, brief
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym.files._sheet_survey import MAX_CELLS
+from menages_sym.files._sheets import EXACT_FLOATS
 from menages_sym.files._table import number
 
 _BANNER = re.compile(
     r"%%matrixmarket matrix (array|coordinate) (integer|real|pattern) "
     r"(general|symmetric|skew-symmetric)"
 )
+_REAL = re.compile(r"[+-]?(?=\.?[0-9])[0-9]{0,40}(?:\.[0-9]{0,40})?(?:[eEdD][+-]?[0-9]{1,3})?")
 _MIRROR = {"general": 0, "symmetric": 1, "skew-symmetric": -1}
 
 
@@ -27,8 +30,9 @@ def matrix_market(text: str) -> list[list[Rational]] | None:
         for k, line in enumerate(text.split("\n"), 1)
         if line.strip() and not line.lstrip().startswith("%")
     ]
-    size = [n for n in lines.pop(0)[1] if isinstance(n, int) and n >= 0] if lines else []
-    if len(size) != 2 + sparse or (mirror and size[0] != size[1]):
+    stated = lines.pop(0)[1] if lines else []
+    size = [n for n in stated if isinstance(n, int) and n >= 0]
+    if size != stated or len(size) != 2 + sparse or (mirror and size[0] != size[1]):
         raise InputError("the Matrix Market file's size is missing, or does not suit its form")
     height, width = size[:2]
     if max(height, 1) * max(width, 1) > MAX_CELLS:
@@ -52,6 +56,8 @@ def matrix_market(text: str) -> list[list[Rational]] | None:
         ):
             raise InputError(f"line {line} is not an entry of a {height} by {width} matrix")
         i, j = int(values[0]) - 1, int(values[1]) - 1
+        if mirror < 0 and i == j and values[2]:
+            raise InputError(f"line {line}: a skew-symmetric matrix has only 0 on its diagonal")
         if (i, j) in seen:
             raise InputError(f"line {line}: entry ({i + 1}, {j + 1}) is given twice")
         seen.update([(i, j), (j, i)] if mirror else [(i, j)])
@@ -62,8 +68,9 @@ def matrix_market(text: str) -> list[list[Rational]] | None:
 
 
 def _entry(cell: str, line: int) -> Rational:
-    # Writers of this format give a float's shortest exact form, such as 1.2E2 for 120.
-    short = re.fullmatch(r"(-?[0-9])(?:\.([0-9]*))?E([0-9]{1,2})", cell)
-    if short:
-        cell = f"{short[1]}.{(short[2] or '').ljust(int(short[3]), '0')}E{short[3]}"
+    # This format has no thousands separators, and its writers drop zeros: 1.2e2 is exactly 120.
+    if _REAL.fullmatch(cell):
+        value = Decimal(cell.lower().replace("d", "e"))  # Fortran's exponent
+        if abs(value) < EXACT_FLOATS and value == int(value):
+            return int(value)
     return number(cell, line)

@@ -1,14 +1,22 @@
-"""Save a file whole or not at all."""
+"""Save a file, or a set of files, whole or not at all."""
 
 import os
+import re
 import shutil
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
 from menages_sym._errors import InputError
+
+_NOT_TEXT = re.compile(
+    r"\.(xls[xmb]?|od[stp]|docx?|pptx?|rtf|pdf|epub|numbers|pages|ipynb|png|jpe?g|gif|svg"
+    r"|zip|gz|tgz|bz2|xz|7z|tar|parquet|feather|np[yz]|pkl|pickle|sobj|sqlite)"
+)
 
 
 def require_writable(path: str | os.PathLike[str]) -> None:
@@ -16,6 +24,7 @@ def require_writable(path: str | os.PathLike[str]) -> None:
     target = Path(path)
     if str(path) == "-":
         raise InputError("cannot write to -: give a file's name")
+    _require_text_name(target)
     if target.is_dir():
         raise InputError(f"cannot write {target}: it is a folder")
     if (
@@ -23,6 +32,14 @@ def require_writable(path: str | os.PathLike[str]) -> None:
         or not target.parent.is_dir()
     ):
         raise InputError(f"cannot write {target}: its folder is missing, or it is read-only")
+
+
+def _require_text_name(target: Path) -> None:
+    if _NOT_TEXT.fullmatch(target.suffix.lower()):
+        raise InputError(
+            f"cannot write {target}: the result is text, and no {target.suffix} file. "
+            "Use a name that ends in .txt, or in .csv where a command has --format csv"
+        )
 
 
 def make_folder(path: str | os.PathLike[str]) -> Path:
@@ -40,8 +57,45 @@ def make_folder(path: str | os.PathLike[str]) -> Path:
 
 def save(path: str | os.PathLike[str], text: str) -> None:
     """Write a text as UTF-8, whole or not at all."""
+    _require_text_name(Path(path))
     with saving(path) as file:
         file.write(text.encode(errors="replace"))
+
+
+def save_together(folder: Path, texts: Mapping[str, str | None]) -> None:
+    """Save files that belong together, and keep each old one that differs under another name.
+
+    A name with no text is no part of the new set. All old files leave before a new one arrives,
+    so even a killed process leaves no mixture. Any other failure puts the old ones back.
+    """
+    new = {folder / name: text for name, text in texts.items() if text}
+    try:
+        same = [p for p in new if p.is_file() and p.read_bytes() == new[p].encode(errors="replace")]
+        old = [p for name in texts if os.path.lexists(p := folder / name) and p not in same]
+        namings = ({p: p.with_stem(f"{p.stem}.old{k}") for p in old} for k in count(1))
+        kept = next(names for names in namings if not any(map(os.path.lexists, names.values())))
+        drafts = {_draft_beside(path): path for path in new if path not in same}
+        with ExitStack() as undo:
+            for draft, path in drafts.items():
+                undo.callback(draft.unlink, missing_ok=True)
+                save(draft, new[path])
+            for source, target in [*reversed(kept.items()), *drafts.items()]:
+                undo.callback(_move_back, source, target)
+                source.replace(target)
+            undo.pop_all()
+    except OSError as error:
+        raise InputError(f"cannot write in {folder}: {error.strerror}") from None
+    for path, other in kept.items():
+        warnings.warn(f"{path} was there before, and is kept as {other.name}", stacklevel=3)
+
+
+def _move_back(source: Path, target: Path) -> None:
+    if not os.path.lexists(source):
+        target.replace(source)
+
+
+def _draft_beside(target: Path) -> Path:
+    return target.with_name(f".{uuid.uuid4().hex}.part")
 
 
 @contextmanager
@@ -54,7 +108,7 @@ def saving(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
                 yield file
             return
         target = target.resolve()
-        draft = target.with_name(f".{uuid.uuid4().hex}.part")
+        draft = _draft_beside(target)
         try:
             with draft.open("wb") as file:
                 if target.exists():

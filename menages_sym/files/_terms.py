@@ -26,8 +26,11 @@ from menages_sym.files._text import read_table
 
 MAX_TERMS_MEGABYTES = 250
 
-_ASSIGNMENT = re.compile(r"^(?:[A-Za-z]{1,20}_?)?[(\[{]?\s*(-?[0-9]{1,18})\s*[)\]}]?\s*(?::?=|:)")
+_ASSIGNMENT = re.compile(
+    r"^(?:[a-z] ?=|[A-Za-z]{1,20}_?)?[(\[{]?\s*(-?[0-9]{1,18})\s*[)\]}]?\s*(?::?=|:)"
+)
 _NEXT_ASSIGNMENT = re.compile(r"[,;]\s*(?=[A-Za-z]{1,20}[(\[]-?[0-9]{1,18}[)\]]\s*:?=)")
+_IN_MATH_MODE = re.compile(r"\s*+(?:\$\$?|\\[(\[])([^$]*)(?:\$\$?|\\[)\]])[\s.]*")
 # A label goes only where a list follows it: in "offset = 1" the number is not a term.
 _LABEL = re.compile(
     rf"^(?:A[0-9]{{6}}\s+,|{LABEL}\s*+(?=$|[A-Za-z]|[^\s,]++\s*+,|\S++\s++\S++\s++\S))"
@@ -53,6 +56,9 @@ def parse_terms(text: str, column: int | None = None) -> Terms:
         return found if isinstance(found, Terms) else _from_rows(found, column)
     if entry := oeis_entry(text):
         return entry
+    if formula := _IN_MATH_MODE.fullmatch(text):
+        text = formula[1]
+    text = re.sub(r"\\[lc]?dots[bc]?\b", "...", text)
     lines = _unwrapped(content_lines(text))
     require_few(len(lines) - 100)
     stripped = [(k, line.strip()) for k, line in lines]
@@ -212,11 +218,17 @@ def _arranged(rows: list[Row], header: list[str], column: int | None) -> Terms:
                 f"line {rows[0].number} looks like a row of indices; "
                 "remove it, or start the rows with n and a(n)"
             )
-        elif widths[0] > 2 and (header or rising) and "=" not in rows[0].text:
-            raise InputError(f"the table has {widths[0]} columns; choose the terms with --column")
     # Commas join the lines of a wrapped list. In a table the last line would end in one too.
     joined = [row.text.endswith(",") for row in rows]
-    if all(joined[:-1]) and not joined[-1] and not header and 1 not in steps[-1:]:
+    if len(set(widths)) == 1:
+        is_table = bool(header) or rising
+    else:  # a column of ratios or differences leaves some rows short
+        is_table = index is not None or (rising and not all(joined[:-1]))
+    is_wide = 2 * sum(width > 2 for width in widths) > len(rows) > 1
+    if is_wide and is_table and "=" not in rows[0].text:
+        raise InputError(f"the table has {max(widths)} columns; choose the terms with --column")
+    is_prose = ", " in rows[0].text and not rising and len(set(steps)) > 1
+    if all(joined[:-1]) and not header and (is_prose or not (joined[-1] or 1 in steps[-1:])):
         return Terms(_flat(rows), None)
     pairs = widths.count(2)
     # A table with a few damaged lines is still a table, and those lines must be reported.
@@ -250,7 +262,8 @@ def _table(rows: list[Row], column: int, index_column: int | None) -> Terms:
             if index != offset + k:
                 raise InputError(
                     f"line {row.number}: index {brief(index)} where {brief(offset + k)} was "
-                    "expected; the indices must go up by 1, with no gap"
+                    "expected; the indices must go up by 1, with no gap. If there are no indices, "
+                    "write the terms on one line"
                 )
         terms.append(number(row.cells[column], row.number))
     return Terms(terms, offset)

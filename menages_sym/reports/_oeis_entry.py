@@ -3,7 +3,6 @@
 import os
 import re
 import textwrap
-import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -16,7 +15,7 @@ from guessing import Recurrence
 from guessing.exact import brief, decimal
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym._version import __version__
-from menages_sym.files import make_folder, save
+from menages_sym.files import make_folder, save_together
 from menages_sym.methods import (
     certificate,
     family_asymptotics,
@@ -97,7 +96,7 @@ class OEISEntry:
 
         Return their paths. The b-file, the OEIS's long list of terms, ends at the index ``to``. By
         default it has up to 1000 terms of up to 1000 digits, or fewer if those would take longer
-        than the entry's ``part_seconds``.
+        than the entry's ``part_seconds``. An old file that differs is kept under another name.
         """
         if to is not None and natural(to, "to") < self.offset:
             raise InputError(f"the b-file must reach the offset {self.offset}, not stop at {to}")
@@ -109,12 +108,7 @@ class OEISEntry:
             "certificate.json": self.recurrence and certificate(self._family, self.recurrence),
             "entry.txt": self._text(self.offset + len(terms) - 1) + "\n",
         }
-        for name, text in texts.items():
-            if text:
-                save(target / name, text)
-            elif (target / name).exists():
-                message = f"{target / name} was there before, and is no part of this entry"
-                warnings.warn(message, stacklevel=2)
+        save_together(target, texts)
         return [target / name for name, text in texts.items() if text]
 
     def _terms(self, last: int) -> Iterator[int]:
