@@ -22,6 +22,7 @@ from guessing import (
 from guessing.exact import LATEX, TEXT, brief, decimals
 from guessing.guessers import MIN_SPARE, rational_parts, rational_recurrence
 from menages_sym._errors import InputError
+from menages_sym.cli._cutoff import cutoff_option
 from menages_sym.cli._help import Explained
 from menages_sym.cli._options import format_option, minimize_option, order_option
 from menages_sym.cli._output import emit, emit_json, output_options
@@ -160,6 +161,7 @@ class _Request:
 )
 @order_option(5)
 @format_option(*RECURRENCE_FORMATS)
+@cutoff_option
 @output_options
 def guess(
     words: tuple[str, ...],
