@@ -5,7 +5,7 @@ from guessing.recurrences._equation import Equation
 from guessing.recurrences._exports import SYSTEMS, comment
 from guessing.recurrences._operator import failures, terms_needed
 from guessing.recurrences._parametric import ParametricRecurrence
-from guessing.recurrences._reading import read_equation
+from guessing.recurrences._reading import read_equation, warn_of_fractions
 from guessing.recurrences._recurrence import Recurrence
 from guessing.recurrences._stepping import cleared
 from guessing.recurrences._writing import shift_operator
@@ -24,4 +24,5 @@ __all__ = [
     "splitting_seconds",
     "term_bits",
     "terms_needed",
+    "warn_of_fractions",
 ]

@@ -8,12 +8,23 @@ from fractions import Fraction
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from guessing._errors import InputError
-from guessing.exact import Rational, Table, integer_roots, trimmed
-from guessing.recurrences._forms import Arithmetic, Form, Key, fraction, has_terms, raised
-from guessing.recurrences._writing import shift_operator
+from guessing.exact import Rational, Table, brief, integer_roots, trimmed
+from guessing.recurrences._forms import (
+    Arithmetic,
+    Form,
+    Key,
+    Ratio,
+    fraction,
+    has_terms,
+    raised,
+)
+from guessing.recurrences._prose import Line
+from guessing.recurrences._writing import shift_operator, written_form
 
 MAX_ADDED_ORDER = 200
 _MOST_WORDS = 2 * 10**6
+_MOST_FACTORS = 500_000  # in a power of a factorial
+_NO_TEXT = Line("")
 
 Terms = Callable[[int], Rational]
 """A sequence, by the equation's own index."""
@@ -21,18 +32,20 @@ Terms = Callable[[int], Rational]
 
 @dataclass(frozen=True)
 class Statement:
-    """What a text says beside its equation: its letters, its least n, and values of terms."""
+    """What a text says beside its equation: its letters, its least n, values, and prose."""
 
     name: str = "a"
     letter: str = "n"
     first: int | None = None
     values: Mapping[int, Rational] = field(default_factory=dict)
+    line: Line = _NO_TEXT
 
 
 class Equation:
     """``left = right``, linear in the terms from ``a(n + low)`` to ``a(n + high)``.
 
-    It is undefined at each n in ``poles``.
+    It is undefined at each n in ``poles``. ``regular_from`` is ``None`` unless a summand has a
+    factorial; then it is undefined at negative n too, and :meth:`operator` gives the meaning.
     """
 
     def __init__(self, left: Form, right: Form, arithmetic: Arithmetic, stated: Statement) -> None:
@@ -48,8 +61,12 @@ class Equation:
             {key: ratio for key, ratio in side.items() if key.shift is None or key in difference}
             for side in (left, right)
         ]
-        self._powers = {k.base: p.length() for k, p in self._cleared.items() if k.shift is None}
-        self.added_order: int = sum(self._powers.values())
+        self._typed = left, right
+        self._reduced = self._cleared
+        self.regular_from: int | None = None
+        removed = self._remove_summands(arithmetic) if any(k.factorials for k in difference) else 0
+        self._powers = {k.base: p.length() for k, p in self._reduced.items() if k.shift is None}
+        self.added_order: int = removed + sum(self._powers.values())
         bits = sum(k * (c.numerator * c.denominator).bit_length() for c, k in self._powers.items())
         size = sum(p.length() for p in self._cleared.values()) * self.added_order * (1 + bits // 64)
         if self.added_order > MAX_ADDED_ORDER or size > _MOST_WORDS:
@@ -57,6 +74,27 @@ class Equation:
                 "the part without the sequence is too large to remove: "
                 f"it may add at most {MAX_ADDED_ORDER} to the order, and less if numbers are long"
             )
+
+    def __str__(self) -> str:
+        """Write the equation as it was understood, with its range and values."""
+        name, letter, first = self.stated.name, self.stated.letter, self.stated.first
+        text = " = ".join(written_form(side, name, letter) for side in self._typed)
+        values = (f", {name}({k}) = {brief(value)}" for k, value in self.stated.values.items())
+        return text + f" for {letter} >= {first}" * (first is not None) + "".join(values)
+
+    def _remove_summands(self, arithmetic: Arithmetic) -> int:
+        """Cancel each summand between the equations at n and n + 1. Return how many there were."""
+        summands = [key for key in self._cleared if key.shift is None]
+        roots = [-1]
+        for key in summands:
+            roots += integer_roots(trimmed(self._reduced[key].numer().coeffs()))
+            now = {k: Ratio(p) for k, p in self._reduced.items()}
+            later = arithmetic.advanced(now)
+            one = arithmetic.product({Key(): now[key]}, later)
+            other = arithmetic.product({Key(): later[key]}, now)
+            self._reduced = arithmetic.cleared(arithmetic.sum([one, arithmetic.negative(other)]))
+        self.regular_from = max(roots) + 1
+        return len(summands)
 
     def sides(self, n: int, terms: Terms) -> tuple[Fraction, Fraction]:
         """Evaluate both sides at an ``n`` that is no pole."""
@@ -89,6 +127,8 @@ class Equation:
         polynomial of degree d. The product M of these is applied to the residual. M has constant
         coefficients, none zero at either end: so where the operator holds, the residual is always
         0 if it is 0 at ``added_order`` consecutive n, and is otherwise nonzero infinitely often.
+
+        With a factorial, M has polynomial coefficients, and this is so from ``regular_from`` on.
         """
         annihilator = math.prod(
             (fmpz_poly([-c.numerator, c.denominator]) ** k for c, k in self._powers.items()),
@@ -96,7 +136,7 @@ class Equation:
         )
         rows = [fmpq_poly()] * (self.high - self.low + self.added_order + 1)
         for step, factor in enumerate(annihilator.coeffs()):
-            for key, p in self._cleared.items():
+            for key, p in self._reduced.items():
                 if key.shift is not None:
                     place = key.shift - self.low + step
                     rows[place] = rows[place] + factor * p(fmpq_poly([step, 1]))
@@ -106,6 +146,10 @@ class Equation:
 
 
 def _value(key: Key, n: int, terms: Terms) -> fmpq:
+    if key.factorials:
+        if not 0 <= n * abs(key.factorials) <= _MOST_FACTORS:
+            raise InputError(f"the equation needs ({n})!, which is undefined or too large")
+        return raised(key.base, n) * fmpq(math.factorial(n)) ** key.factorials
     if key.shift is None:
         return raised(key.base, n)
     value = terms(n + key.shift)

@@ -3,8 +3,9 @@ r"""One side of an equation, by recursive descent.
 sum     = product, { ("+" | "-"), product }
 product = signed, { ("*" | "/"), signed | power }
 signed  = { "+" | "-" }, power
-power   = atom, [ "^", signed ]
-atom    = number | letter | name, index | bracketed sum | "\frac", atom, atom
+power   = atom, [ "!" ], [ "^", signed ]
+atom    = number | decimal | letter | name, index | bracketed sum | function, bracketed sums
+        | ("\frac" | "\binom"), atom, atom
 """
 
 from collections.abc import Iterator
@@ -23,17 +24,21 @@ LINKS = frozenset(
     | {"initial", "conditions", "values", "terms", "starting", "holds", "valid"}
 )
 """Words that join the clauses of a statement."""
+_BINOMIALS = ("binomial", "Binomial", "binom", "C")
+_FACTORIALS = ("factorial", "Factorial")
 
 
 class Expressions:
     """A cursor in a text, which reads forms in the sequence ``name`` and its ``letter``."""
 
     def __init__(self, text: str) -> None:
-        self.text, self._tokens = text, tokens(text)
+        self.text = text
+        self._tokens, self.line = tokens(text)
         self.position = self._depth = 0
         self.arithmetic = Arithmetic(len(text))
         self.name, self.letter = self._letters()
         self._tokens = list(self._separated())
+        self._bare_terms = sum(map(self._ends_bare_term, range(len(self._tokens))))
 
     def peek(self, ahead: int = 0) -> Token:
         """Look at a token."""
@@ -61,7 +66,9 @@ class Expressions:
         """Read a sum."""
         summands = [self._product()]
         while self.peek().kind in ("+", "-"):
+            start = self.position
             summands.append(self._product())
+            self._require_clear_subscript(start, summands[-1])
         try:
             return self.arithmetic.sum(summands)
         except FormError as error:
@@ -84,11 +91,31 @@ class Expressions:
         return inside[:1] == ["number"] and any(k in BRACKETS.values() for k in inside[1:2])
 
     def at_range(self) -> bool:
-        """Whether an inequality comes next, perhaps in brackets."""
+        """Whether an inequality comes next, or a bracket that opens with a range or a value."""
         ahead = int(self.peek().kind == "(")
-        if ahead and self.peek(1).text in LINKS:
+        value = [self.peek(k).kind for k in (3, 5)] == ["number", "="]  # as in (a(0) = 1)
+        if ahead and (self.peek(1).text in LINKS or (self.peek(1).text == self.name and value)):
             return True
         return self.peek(ahead + 1).kind in (">", ">=", "<", "<=")
+
+    def _ends_bare_term(self, k: int) -> bool:
+        """Whether the tokens before token ``k`` are ``a_n``, with no braces."""
+        return [t.text for t in self._tokens[max(k - 3, 0) : k]] == [self.name, "_", self.letter]
+
+    def _require_clear_subscript(self, start: int, summand: Form) -> None:
+        """Refuse ``a_n-1``. A space parts the two, unless the text has ``a_n`` twice."""
+        sign, number = self._tokens[start : start + 2]
+        if number.kind != "number" or not self._ends_bare_term(start):
+            return
+        # The 2 of a_n+2a_{n-1} or of a_n+2^n plainly belongs to what follows it.
+        bound = number.text != "1" and any(key != _forms.Key() for key in summand)
+        if not bound and (not sign.gap or self._bare_terms > 1):
+            name, letter = self.name, self.letter
+            raise self.error(
+                f"where does the subscript end? Write {name}_{{{letter}{sign.text}{number.text}}} "
+                f"or {name}_{{{letter}}} {sign.text} {number.text}",
+                self._tokens[start - 3],
+            )
 
     def _product(self) -> Form:
         total, divided = self._signed(), False
@@ -122,7 +149,7 @@ class Expressions:
             )
         if token.kind == "name":
             return token.text.lower() not in LINKS
-        return token.kind in (*BRACKETS, "\\frac")
+        return token.kind in (*BRACKETS, "\\frac", "\\binom")
 
     def _signed(self) -> Form:
         negative = False
@@ -131,12 +158,16 @@ class Expressions:
         token = self.peek()
         form = self._atom()
         try:
+            if self.take("!"):
+                if self.peek().kind == "!":
+                    raise FormError("a double factorial is not read")
+                form = self.arithmetic.factorial(form)
             if self.take("^"):
                 self._descend()
                 form = self.arithmetic.power(form, self._signed())
                 self._depth -= 1
                 glued = self.peek().text == self.letter and not self.peek().gap
-                if glued and self.peek(-1).kind == "number":
+                if glued and self.peek(-1).kind in ("number", "decimal"):
                     raise self.error("is this in the exponent? Add brackets or a *")
             return self.arithmetic.negative(form) if negative else form
         except FormError as error:
@@ -144,8 +175,13 @@ class Expressions:
 
     def _atom(self) -> Form:
         token = self.peek()
-        if self.take("number"):
-            return _forms.polynomial(int(gmpy2.mpz(token.text, 10)))
+        if self.take("number", "decimal"):
+            whole, _, places = token.text.partition(".")
+            digits = _forms.polynomial(int(gmpy2.mpz(whole + places, 10)))
+            if not places:
+                return digits
+            scale = self.arithmetic.power(_forms.polynomial(10), _forms.polynomial(-len(places)))
+            return self.arithmetic.product(digits, scale)
         if token.text == self.letter:
             self.position += 1
             return _forms.polynomial(0, 1)
@@ -167,14 +203,29 @@ class Expressions:
         if token.text == self.name:
             self.position += 1
             return _forms.term(self.index())
+        if self.take("\\binom"):
+            return self.arithmetic.binomial(self._atom(), self._atom())
+        if token.text in _BINOMIALS and self.peek(1).kind in BRACKETS:
+            return self.arithmetic.binomial(*self._arguments(2))
+        if token.text in _FACTORIALS:
+            return self.arithmetic.factorial(*self._arguments(1))
         if token.kind == "name":
             raise self.error(
                 f"{brief(token.text)} is neither the sequence {self.name} nor its index "
-                f"{self.letter}, and no other name or function is known"
+                f"{self.letter}, and the only functions known are binomial and factorial"
             )
-        if token.kind == "!":
-            raise self.error("factorials are not read, only polynomials and powers such as 2^n")
         raise self.error(f"expected a number, {self.letter}, a term or an opening bracket")
+
+    def _arguments(self, count: int) -> list[Form]:
+        """Pass a function's name, and read what it is applied to."""
+        self.position += 1
+        opening = self.take("[") or self.expect("(")
+        found = [self.sum()]
+        while len(found) < count:
+            self.expect(",")
+            found.append(self.sum())
+        self.expect(BRACKETS[opening.kind])
+        return found
 
     def _descend(self) -> None:
         self._depth += 1
@@ -202,6 +253,8 @@ class Expressions:
         """The letter to which the name at token ``k`` is applied, if any."""
         name = self.peek(k).text
         if self.peek(k + 1).kind not in ("(", "[", "_") or name.lower() in LINKS or name == "Eq":
+            return None
+        if name in _FACTORIALS or (name in _BINOMIALS and name != "C"):
             return None
         for j in range(k + 2, k + 7):
             inner = self.peek(j)

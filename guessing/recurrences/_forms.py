@@ -1,11 +1,13 @@
-"""Linear forms: sums of terms a(n + k) and powers c^n, each times a rational function of n.
+"""Linear forms: sums of terms a(n + k) and of c^n n!^k, each times a rational function of n.
 
 Both readers of equations build these. The arithmetic keeps an account of its work, so that a short
 text cannot ask for a long computation.
 """
 
+import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import reduce
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
@@ -32,10 +34,11 @@ class FormError(InputError):
 
 
 class Key(NamedTuple):
-    """The term ``a(n + shift)``, or ``base^n`` if there is no shift."""
+    """The term ``a(n + shift)``, or ``base^n * n!^factorials`` if there is no shift."""
 
     shift: int | None = None
     base: Rational = 1
+    factorials: int = 0
 
 
 class Ratio(NamedTuple):
@@ -123,8 +126,9 @@ class Arithmetic:
         total: Form = {}
         for one, p in left.items():
             for other, q in right.items():
-                key = Key(other.shift if one.shift is None else one.shift, one.base * other.base)
-                if key.shift is not None and key.base != 1:
+                shift = other.shift if one.shift is None else one.shift
+                key = Key(shift, one.base * other.base, one.factorials + other.factorials)
+                if shift is not None and key != Key(shift):
                     raise FormError("a term's coefficient must be a polynomial or a ratio of two")
                 self._charge((key.base.numerator * key.base.denominator).bit_length())
                 top, bottom = self._times(p.top, q.top), self._times(p.bottom, q.bottom)
@@ -141,7 +145,7 @@ class Arithmetic:
         if top.degree() > 0:
             self._charge(_GCD_FACTOR * top.degree() * _words(top))
             self.poles.update(integer_roots(trimmed(top.numer().coeffs())))
-        return {Key(None, 1 / Fraction(key.base)): self._reduced(bottom, top)}
+        return {Key(None, 1 / Fraction(key.base), -key.factorials): self._reduced(bottom, top)}
 
     def power(self, base: Form, exponent: Form) -> Form:
         """Raise a form to an integer, or a number to a power such as ``2n - 1``."""
@@ -162,6 +166,36 @@ class Arithmetic:
             raise FormError(f"the exponent is too large: the limit is {MAX_DEGREE}")
         return _by_squaring(self.reciprocal(base) if times < 0 else base, abs(times), self.product)
 
+    def factorial(self, form: Form) -> Form:
+        """Take the factorial of a number, or of n plus an integer."""
+        slope, shift = line(form) or (None, 0)
+        if slope not in (0, 1) or shift.denominator != 1 or (shift < 0 and not slope):
+            raise FormError("a factorial must be like 5!, n! or (n - 1)!")
+        if abs(steps := int(shift)) > MAX_DEGREE:
+            raise FormError(f"the factorial is too large: the limit is {MAX_DEGREE}")
+        if not slope:
+            return polynomial(math.factorial(steps))
+        between = self._falling(polynomial(max(steps, 0), 1), abs(steps))
+        scale = self.reciprocal(between) if steps < 0 else between
+        return self.product({Key(factorials=1): Ratio(_ONE)}, scale)
+
+    def binomial(self, top: Form, bottom: Form) -> Form:
+        """Multiply out a binomial coefficient whose bottom is a number."""
+        count = constant(bottom)
+        if count is None or count.denominator != 1 or not 0 <= count <= MAX_DEGREE:
+            raise FormError(f"a binomial's second number must be an integer from 0 to {MAX_DEGREE}")
+        return self.product(self._falling(top, int(count)), self.reciprocal(self.factorial(bottom)))
+
+    def advanced(self, form: Form) -> Form:
+        """Replace n by n + 1."""
+        moved, after = [], fmpq_poly([1, 1])
+        for key, (top, bottom) in form.items():
+            growth = self.power({Key(): Ratio(after)}, polynomial(key.factorials))
+            ratio = Ratio(top(after) * raised(key.base, 1), bottom(after))
+            later = key if key.shift is None else Key(key.shift + 1)
+            moved.append(self.product({later: ratio}, growth))
+        return self.sum(moved)
+
     def cleared(self, form: Form) -> dict[Key, fmpq_poly]:
         """Multiply by the least common denominator, which leaves integer polynomials."""
         common = _ONE
@@ -175,6 +209,10 @@ class Arithmetic:
             scale = scale.lcm(top.denom())
             self._charge(scale.bit_length() // 64 * _GCD_FACTOR)
         return {key: top * scale for key, top in tops.items()}
+
+    def _falling(self, form: Form, count: int) -> Form:
+        factors = (self.sum([form, polynomial(-k)]) for k in range(count))
+        return reduce(self.product, factors, polynomial(1))
 
     def _add(self, total: Form, key: Key, new: Ratio) -> None:
         self._charge(_WORK_PER_CALL)

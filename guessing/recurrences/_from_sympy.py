@@ -57,6 +57,10 @@ class _Tree:
             return reduce(arithmetic.product, parts)
         if isinstance(node, sympy.Pow):
             return arithmetic.power(*parts)
+        if isinstance(node, sympy.factorial):
+            return arithmetic.factorial(*parts)
+        if isinstance(node, sympy.binomial):
+            return arithmetic.binomial(*parts)
         raise FormError("only exact rational numbers, the index and the sequence are known")
 
     def _name(self, role: str, name: str) -> None:

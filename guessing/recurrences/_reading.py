@@ -1,6 +1,8 @@
 """From a user's equation and initial terms to all that a recurrence needs."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from guessing._errors import InputError
 from guessing.exact import Rational, Table, brief
@@ -9,10 +11,13 @@ from guessing.recurrences._statements import from_text
 
 _MOST_COMPUTED = 5000
 _MOST_COMPUTED_BITS = 10**6
+_TRIED_FOR_FRACTIONS = 100
 
 
 def read_equation(given: object) -> Equation:
     """Read text or a SymPy equation."""
+    if isinstance(given, Equation):
+        return given
     if isinstance(given, str):
         return from_text(given)
     from guessing.recurrences._from_sympy import from_sympy  # SymPy is slow to import
@@ -30,11 +35,12 @@ def completed(
     known = _known(equation, initial, offset)
     offset = min(known, default=offset)
     earliest, stated = offset - equation.low, equation.stated.first
-    first = earliest if stated is None else max(stated, earliest)
+    first = _shown_range(equation, known, earliest) if stated is None else max(stated, earliest)
     blocked = {n for n in equation.blocked() if n >= first}
     # Cleared of its denominators, the equation need not hold at a pole.
     start = max([first, *(n + 1 for n in equation.poles)])
-    last = max([start - 1 + equation.high + equation.added_order, *known])
+    regular = start if equation.regular_from is None else max(start, equation.regular_from)
+    last = max([regular - 1 + equation.high + equation.added_order, *known])
     last = max([last, *(n + equation.high for n in blocked)])
     for n in sorted(blocked):
         if n + equation.high not in known:
@@ -53,6 +59,44 @@ def completed(
             raise _inconsistent(equation, n, known)
     terms = [known[index] for index in range(offset, last + 1)]
     return equation.operator(), terms, offset, start + equation.low
+
+
+def warn_of_fractions(
+    equation: Equation, initial: Sequence[Rational], terms: Iterable[Rational], offset: int
+) -> None:
+    """Warn if whole ``initial`` terms soon lead to a fraction among ``terms``, from ``offset``."""
+    given = [*initial, *equation.stated.values.values()]
+    if any(a.denominator != 1 for a in given):
+        return
+    for index, a in enumerate(islice(terms, len(given) + _TRIED_FOR_FRACTIONS), offset):
+        if a.denominator != 1:
+            warnings.warn(
+                f"whole initial terms lead to a fraction, {equation.stated.name}({index}) = "
+                f"{brief(a)}. If every term should be whole, the equation probably holds only "
+                "later: give more terms, and check the offset",
+                stacklevel=3,
+            )
+        if a.denominator != 1 or a.numerator.bit_length() > _MOST_COMPUTED_BITS:
+            return
+
+
+def _shown_range(equation: Equation, known: dict[int, Rational], earliest: int) -> int:
+    """Start after the given terms' last failure, if later ones bear the equation out."""
+    stop = earliest + equation.low
+    while stop in known:
+        stop += 1
+    tried = [n for n in range(earliest, stop - equation.high) if n not in equation.poles]
+    for agreeing, n in enumerate(reversed(tried)):
+        if equation.residual(n, known.__getitem__):
+            if not agreeing:
+                raise _inconsistent(equation, n, known)
+            warnings.warn(
+                f"the terms given break the equation at {_at(equation, n)}, and obey it from then "
+                f"on ({agreeing} checked), so it is taken for {equation.stated.letter} >= {n + 1}",
+                stacklevel=4,
+            )
+            return n + 1
+    return earliest
 
 
 def _known(equation: Equation, initial: Sequence[Rational], offset: int) -> dict[int, Rational]:

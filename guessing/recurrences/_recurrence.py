@@ -31,7 +31,7 @@ from guessing.recurrences import _choice, _stepping
 from guessing.recurrences._exports import SYSTEMS, export
 from guessing.recurrences._operator import checked_operator, failures, singular_steps
 from guessing.recurrences._ore_algebra import from_operator, to_operator
-from guessing.recurrences._reading import completed, read_equation
+from guessing.recurrences._reading import completed, read_equation, warn_of_fractions
 from guessing.recurrences._writing import outline, sides, solved_form, ungiven_note
 
 if TYPE_CHECKING:
@@ -130,7 +130,11 @@ class Recurrence(Displayable):
         a(n) = (n - 1)*a(n-1) + (n - 1)*a(n-2) for n >= 2
         """
         terms = rationals(() if initial is None else initial, "initial")
-        return cls(*completed(read_equation(equation), terms, integer(offset, "offset")))
+        read = read_equation(equation)
+        found = cls(*completed(read, terms, integer(offset, "offset")))
+        if read.stated.line.from_oeis:
+            warn_of_fractions(read, terms, found, found.offset)
+        return found
 
     @classmethod
     def from_ore_algebra(

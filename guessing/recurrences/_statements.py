@@ -12,8 +12,8 @@ _MOST_DIGITS = 18
 def from_text(text: str) -> Equation:
     """Read an equation. An expression alone stands for ``expression = 0``, as in Maple.
 
-    >>> from_text("u_{k+1} = 2u_k + 1 for k > 2, with u_3 = 5.").stated
-    Statement(name='u', letter='k', first=3, values={3: 5})
+    >>> from_text("u_{k+1} = 2u_k + 1 for k > 2, with u_3 = 5.").stated.values
+    {3: 5}
     """
     return _Clauses(text).equation()
 
@@ -29,7 +29,7 @@ class _Clauses(Expressions):
         self._read_until("end")
         if self._sides is None:
             raise InputError("the text holds no equation in the index")
-        stated = Statement(self.name, self.letter, self._first, self._values)
+        stated = Statement(self.name, self.letter, self._first, self._values, self.line)
         return Equation(*self._sides, self.arithmetic, stated)
 
     def _read_until(self, end: str) -> None:

@@ -7,16 +7,17 @@ from typing import NamedTuple
 
 from guessing._errors import InputError
 from guessing.exact import MINUS_SIGNS
-from guessing.recurrences._prose import without_prose
+from guessing.recurrences._prose import Line, read_line
 
 MAX_LENGTH = 50_000_000
 MAX_TOKENS = 3_000_000
 
+_DOTS = ("..", "\u2026", "\\dots", "\\ldots")
 _RAISED = "\u2070\u00b9\u00b2\u00b3\u2074-\u207b\u207d-\u207f\u2071"
 _LOWERED = "\u2080-\u208b\u208d\u208e\u2090-\u209c\u1d62\u2c7c"
 _TOKEN = re.compile(
     rf"(?P<raised>[{_RAISED}]+)|(?P<lowered>[{_LOWERED}]+)"
-    r"|(?P<decimal>[0-9]*\.[0-9])|(?P<number>[0-9]+)"
+    r"|(?P<decimal>[0-9]*\.[0-9]+)|(?P<number>[0-9]+)"
     r"|(?P<name>A[0-9]{6}|[A-Za-z\u0391-\u03c9]+)"
     r"|(?P<sign>\\[A-Za-z]+|\*\*|[=:<>]=|/;|\S)"
 )
@@ -30,13 +31,13 @@ _SPELLINGS = {
     ">": "\\gt",
     ";": "/; \\forall \u2200",
     "\\frac": "\\dfrac \\tfrac",
+    "\\binom": "\\dbinom \\tbinom",
 }
 _SIGNS = {other: sign for sign, others in _SPELLINGS.items() for other in others.split()}
-_PLAIN = MINUS_SIGNS | dict.fromkeys(map(ord, "\ufeff\u200b\u2061\u2062"), " ") | {0x2014: "-"}
 
 
 class Token(NamedTuple):
-    """``kind`` is "number", "name", "end" or the sign itself. ``gap`` is the space before it."""
+    """``kind`` is "number", "decimal", "name", "end" or the sign. ``gap`` is the space before."""
 
     kind: str
     text: str
@@ -52,22 +53,22 @@ def error_at(text: str, place: int, cause: str) -> InputError:
     return InputError(f"cannot read the equation {where}: {cause}")
 
 
-def tokens(text: str) -> list[Token]:
-    """Split the text. The last token is the end.
+def tokens(text: str) -> tuple[list[Token], Line]:
+    """Split a text's formula, and tell what its prose says. The last token is the end.
 
-    >>> [token.text for token in tokens("2n**3")]
+    >>> [token.text for token in tokens("2n**3")[0]]
     ['2', 'n', '^', '3', '']
     """
     if len(text) > MAX_LENGTH:
         raise InputError(f"the equation is too long: the limit is {MAX_LENGTH} characters")
-    found = []
-    for token in _scan(without_prose(text.translate(_PLAIN)), 0):
-        if token.kind == "decimal":
-            raise error_at(text, token.place, "a decimal is not exact; write a fraction")
+    found, line = [], read_line(text)
+    for token in _scan(line.formula, 0):
+        if token.kind == "decimal" and text.startswith(_DOTS, token.place + len(token.text)):
+            raise error_at(text, token.place, "a decimal with dots is not exact; write a fraction")
         found.append(token)
         if len(found) > MAX_TOKENS:
             raise InputError(f"the equation is too long: the limit is {MAX_TOKENS} symbols")
-    return [*found, Token("end", "", len(text))]
+    return [*found, Token("end", "", len(text))], line
 
 
 def _scan(text: str, start: int) -> Iterator[Token]:

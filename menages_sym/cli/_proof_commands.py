@@ -1,13 +1,17 @@
 """The commands that take an equation or a certificate."""
 
 import re
+from dataclasses import replace
+from fractions import Fraction
 
 import click
 
 from guessing import Recurrence
 from guessing.exact import MINUS_SIGNS, Rational, brief, parse_rational
+from guessing.recurrences import Equation, read_equation, warn_of_fractions
 from menages_sym._errors import InputError, NotFoundError
 from menages_sym.checker import MAX_CERTIFICATE_MEGABYTES
+from menages_sym.cli._cutoff import cutoff_option
 from menages_sym.cli._help import Explained
 from menages_sym.cli._options import (
     certificate_option,
@@ -18,12 +22,15 @@ from menages_sym.cli._options import (
     order_option,
 )
 from menages_sym.cli._output import emit, emit_json, output_options
+from menages_sym.cli._terminal import say
 from menages_sym.files import read_text, require_writable, save
 from menages_sym.methods import certificate, expand_recurrence, settle, verify_certificate
 from menages_sym.problem import Family
 from menages_sym.reports import closed_form_data, write_closed_form, write_expansion
 
 _EQUATION_MEGABYTES = 50
+_LONGEST_ECHO = 2000  # characters
+_DECIMAL = re.compile(r"[-+]?[0-9]{0,1000}\.[0-9]{1,1000}")
 _NEGATED = re.compile(r"-[^-][^(\[=]*[(\[=]")
 
 
@@ -73,7 +80,7 @@ def prove(family: Family, equation: str, shift: int, certificate_file: str | Non
     """
     if certificate_file is not None:
         require_writable(certificate_file)
-    verdict = settle(family, _text(equation), shift)
+    verdict = settle(family, _read(equation), shift)
     if certificate_file is not None:
         save(certificate_file, certificate(family, verdict.recurrence))
     emit(f"Proved for {family}: the equation holds for {verdict.letter} >= {verdict.holds_from}")
@@ -91,6 +98,7 @@ def prove(family: Family, equation: str, shift: int, certificate_file: str | Non
 @order_option(5)
 @digits_option
 @format_option("text", "json", "latex", "oeis")
+@cutoff_option
 @output_options
 def expand(equation: str, initial: str, offset: int, order: int, digits: int, style: str) -> None:
     """Print the asymptotic expansion of the sequence that EQUATION defines.
@@ -99,35 +107,50 @@ def expand(equation: str, initial: str, offset: int, order: int, digits: int, st
 
     EQUATION is text such as "a(n) = n*a(n-1) + 1", or - for standard input.
     """
-    recurrence = Recurrence.parse(_text(equation), _numbers(initial), offset)
+    read, given = _read(equation), _numbers(initial)
+    recurrence = Recurrence.parse(read, given, offset)
+    if not read.stated.line.from_oeis:  # of such a line, parse has warned
+        warn_of_fractions(read, given, recurrence, recurrence.offset)
+    defining = not read.stated.line.conjectured
     try:
-        expansion = expand_recurrence(recurrence, order, digits)
+        expansion = replace(expand_recurrence(recurrence, order, digits), guessed=not defining)
     except NotFoundError:
         if style != "json":
-            _emit_closed_form(recurrence, style)
+            _emit_closed_form(recurrence, style, defining)
         raise
     if style == "json":
-        emit_json(
-            expansion.to_data() | {"closed_form": closed_form_data(recurrence, defining=True)}
-        )
-    else:
-        emit(write_expansion(expansion, style))
-        _emit_closed_form(recurrence, style)
+        closed_form = closed_form_data(recurrence, defining=defining)
+        emit_json(expansion.to_data() | {"closed_form": closed_form})
+        return
+    if style == "text" and not defining:
+        emit("If the conjecture holds:")
+    emit(write_expansion(expansion, style))
+    _emit_closed_form(recurrence, style, defining)
 
 
-def _emit_closed_form(recurrence: Recurrence, style: str) -> None:
-    if formula := write_closed_form(recurrence, style, defining=True):
+def _emit_closed_form(recurrence: Recurrence, style: str, defining: bool) -> None:
+    if formula := write_closed_form(recurrence, style, defining=defining):
         emit(formula)
 
 
-def _text(equation: str) -> str:
-    return read_text("-", _EQUATION_MEGABYTES) if equation == "-" else equation
+def _read(given: str) -> Equation:
+    """Read an equation, and show on standard error how it was understood."""
+    equation = read_equation(read_text("-", _EQUATION_MEGABYTES) if given == "-" else given)
+    text, line = str(equation), equation.stated.line
+    shown = text[:_LONGEST_ECHO] + " ..." * (len(text) > _LONGEST_ECHO)
+    say(f"Read as{' a conjecture' * line.conjectured}: {shown}")
+    for note in line.notes:
+        say(f"Passed over: {note!r}")
+    return equation
 
 
 def _numbers(text: str) -> list[Rational]:
     numbers = []
     for word in text.translate(MINUS_SIGNS).strip("[]{}() ").replace(",", " ").split():
-        if (number := parse_rational(word)) is None:
-            raise InputError(f"--initial must list integers or fractions, not {brief(word)}")
+        number = Fraction(word) if _DECIMAL.fullmatch(word) else parse_rational(word)
+        if number is None:
+            raise InputError(
+                f"--initial must list integers, fractions or decimals, not {brief(word)}"
+            )
         numbers.append(number)
     return numbers

@@ -72,6 +72,9 @@ class _Conjecture:
         self.letter, stated = equation.stated.letter, equation.stated.first
         self.earliest = -equation.low - shift  # before it, the equation reaches below size 0
         self.first = self.earliest if stated is None else max(stated, self.earliest)
+        self.poles = set(equation.poles)
+        if equation.regular_from is not None:
+            self.poles.update(range(self.earliest, 0))  # a factorial is undefined there
         self._counts: dict[int, int] = {}
 
     def verdict(self) -> Verdict:
@@ -91,7 +94,9 @@ class _Conjecture:
             )
         # See Equation.operator: these few n decide the equation as typed for all later n.
         settled = self.earliest + start
-        beyond = max([settled, *(n + 1 for n in equation.poles)])
+        if equation.regular_from is not None:
+            settled = max(settled, equation.regular_from)
+        beyond = max([settled, *(n + 1 for n in self.poles)])
         if lasting := self._failures(range(beyond, beyond + equation.added_order)):
             later = max(beyond, self.first)
             n = (self._failures(range(later, later + equation.added_order)) or lasting)[0]
@@ -99,7 +104,7 @@ class _Conjecture:
                 f"the equation {self._counterexample(n)}. It fails infinitely often"
             )
         early = self._failures(range(self.earliest, settled))
-        undefined = [n for n in equation.poles if n >= self.earliest]
+        undefined = [n for n in self.poles if n >= self.earliest]
         holds_from = max([self.earliest - 1, *early, *undefined]) + 1
         recurrence = with_initial_terms(self.family, operator, start)
         objection = self._objection([*early, *undefined], holds_from)
@@ -157,7 +162,7 @@ class _Conjecture:
         equation = self.equation
         if indices:
             self._count(range(indices.start + equation.low, indices.stop + equation.high))
-        defined = (n for n in indices if n not in equation.poles)
+        defined = (n for n in indices if n not in self.poles)
         return [n for n in defined if equation.residual(n, self._counts.__getitem__)]
 
     def _count(self, indices: range) -> None:
@@ -166,8 +171,9 @@ class _Conjecture:
             self._counts.update(zip(indices, family_terms(self.family, sizes, kept=True)))
 
     def _counterexample(self, n: int) -> str:
-        if n in self.equation.poles:
-            return f"divides by 0 at {self.letter} = {n}"
+        if n in self.poles:
+            fault = "divides by 0" if n in self.equation.poles else "is undefined"
+            return f"{fault} at {self.letter} = {n}"
         left, right = map(decimal, self.equation.sides(n, self._counts.__getitem__))
         return (
             f"fails at {self.letter} = {n}: the left side is {left} and the right side is {right}"

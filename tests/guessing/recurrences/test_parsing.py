@@ -1,6 +1,6 @@
 from contextlib import suppress
 from fractions import Fraction
-from math import comb
+from math import comb, factorial
 
 import pytest
 import sympy
@@ -20,6 +20,7 @@ CATALAN = [comb(2 * n, n) // (n + 1) for n in range(12)]
         "D-finite with recurrence: (n+1)*a(n) +2*(-2*n+1)*a(n-1)=0. - _A. B. Name_, Jan 01 2020",
         "Conjecture (A. Name, Jul 02 2018): a(n) = 2(2n-1)a(n-1)/(n+1) for n > 0.",
         "%F A000108 A000108(n) = A000108(n-1)*(4 - 6/(n+1)). [From A. Name, May 3 2009]",
+        "(n+1)*a(n) = (4n-2)*a(n-1) (with a(0) = 1).",
         "na(n) + a(n) = 4na(n-1) - 2a(n-1)",
         "n(c(n) - 4c(n-1)) + c(n) + 2c(n-1) = 0",
         r"$C_{k+1} = \frac{2(2k+1)}{k+2} \cdot C_k \quad (k \geq 0)$",
@@ -44,6 +45,16 @@ def test_notations(text):
         ("a(n) = n*a(n-1) + (-1)^n", lambda n, a: n * a + (-1) ** n),
         ("a(n) = 2a(n-1) + n 2^(n-1) - n^2", lambda n, a: 2 * a + n * 2 ** (n - 1) - n * n),
         ("a(n+1) = 1/2 a(n) + 3^-n", lambda n, a: a / 2 + Fraction(3) ** (1 - n)),
+        ("a(n) = 1.02a(n-1) - .5", lambda n, a: Fraction(102, 100) * a - Fraction(1, 2)),
+        ("a(n) = a(n-1) + binomial(n, 2)", lambda n, a: a + comb(n, 2)),
+        (r"a_n = \binom{n+1}{2} a_{n-1} + C(n,3)", lambda n, a: comb(n + 1, 2) * a + comb(n, 3)),
+        ("a(n) = 2a(n-1) + n!", lambda n, a: 2 * a + factorial(n)),
+        ("a(n) = n a(n-1) + (n-1)!", lambda n, a: n * a + factorial(n - 1)),
+        ("a(n) = a(n-1) + (n-9)*n! + 2^n - 1", lambda n, a: a + (n - 9) * factorial(n) + 2**n - 1),
+        ("a(n+1) = a(n) + (-1)^n/(n+1)!", lambda n, a: a - Fraction((-1) ** n, factorial(n))),
+        ("a[n] == a[n-1] + Factorial[n+2]^2/3!", lambda n, a: a + factorial(n + 2) ** 2 // 6),
+        ("a_{n+1} = 2a_n + 1", lambda n, a: 2 * a + 1),
+        ("a_{n+1}=a_n+2^n", lambda n, a: a + 2 ** (n - 1)),
         ("a(n) = a(n-1) + 1/n", lambda n, a: a + Fraction(1, n)),
         ("a(n) = -2^2*a(n-1) - 2^n-1", lambda n, a: -4 * a - 2**n - 1),
     ],
@@ -72,6 +83,8 @@ def test_sympy():
     f, k = sympy.Function("f"), sympy.Symbol("k", integer=True)
     equation = sympy.Eq(f(k + 1), (4 * k + 2) / (k + 2) * f(k))
     assert Recurrence.parse(equation, [1]).terms(11) == CATALAN
+    summed = sympy.Eq(f(k), f(k - 1) + sympy.factorial(k) + sympy.binomial(k, 2))
+    assert Recurrence.parse(summed, [1]).terms(4) == [1, 2, 5, 14, 44]
     with pytest.raises(InputError, match="not linear"):
         Recurrence.parse(f(k) - f(k - 1) ** 2, [1])
 
@@ -85,10 +98,15 @@ def test_sympy():
         ("a(2n) = a(n)", "index"),
         ("a(n) = a(n-1) + b(n)", "neither"),
         ("a(n) = a(n-1) for even n", "neither"),
-        ("a(n) = a(n-1) + n!", "factorial"),
+        ("a(n) = a(n-1) + n!!", "double factorial"),
+        ("a(n) = a(n-1) + (2n)!", "factorial must"),
+        ("a(n) = n! a(n-1)", "coefficient"),
+        ("a(n) = a(n-1) + binomial(2n, n)", "second number"),
+        ("a(n) = a(n-1) + binomial(n^9, 2000)", "too large"),
+        ("a(n) = a(n-1) + (1 + n!)^40", "too large"),
         ("a(n) = a(n-1)/2n", "denominator"),
         ("a(n) = a(n-1) + 2^2n", "exponent"),
-        ("a(n) = 1.5a(n-1)", "decimal"),
+        ("a(n) = 1.333...*a(n-1)", "decimal"),
         ("a(n) = 1,200*a(n-1)", "more than one"),
         ("a(n) = a(n-1) for 1 < n < 9", "expected|range"),
         ("a(n) = a(n-1) + a(0)", "index"),
@@ -150,11 +168,13 @@ def test_reads_back_a_term_that_is_not_given():
 
 PIECES = [
     *("a(n)", "a(n-1)", "a[n+1]", "a_n", "a_{n-2}", "a(0)", "99", ">="),
-    *"an02+-*/^=(){}[],.;_!>",
+    *"an02+-*/^=(){}[],.;:_!>",
+    *("binomial(n,", "n!", "1.5", "Note"),
     *(r"\frac", " for ", " ", "\n", "Eq", "\u00b2", "\u2099"),
 ]
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @settings(max_examples=500)
 @given(st.sampled_from(["", "a(n)=", "a(n)=a(n-1)"]), st.lists(st.sampled_from(PIECES)), st.text())
 def test_any_text_is_read_or_refused(head, pieces, noise):
