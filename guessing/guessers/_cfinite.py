@@ -30,6 +30,7 @@ from guessing.guessers._guess_recurrence import (
     guess_exponential,
     guess_from_exact_terms,
     guess_with_typo,
+    warn_of_doubt,
 )
 from guessing.guessers._linear import MIN_SPARE, Request
 from guessing.guessers._typos import question, typo_against
@@ -82,9 +83,9 @@ def _guess_and_warn(
     if exponential or all(as_rational(item) is not None for item in items):
         request = Request.checked("order", max_order, 0, None, min_spare, executor)
         guess = guess_exponential if exponential else guess_with_typo
-        found, typo = guess(rationals(items, "terms"), offset, request)
-        if typo:
-            warnings.warn(str(typo), GuessWarning, stacklevel=3)
+        values = rationals(items, "terms")
+        found, typo = guess(values, offset, request)
+        warn_of_doubt(values, typo, stacklevel=3)
         return found
     table, variable = _polynomials(items)
     parametric = guess_parametric(

@@ -4,7 +4,6 @@ Both are a relation ``sum p_k(x) f_k = 0``, among derivatives or among powers. E
 as it is for recurrences.
 """
 
-import warnings
 from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar, Protocol, TypeVar
@@ -12,7 +11,7 @@ from typing import TYPE_CHECKING, ClassVar, Protocol, TypeVar
 import flint
 
 from guessing._arguments import MAX_TERMS, integer, rationals, whole_terms
-from guessing._errors import GuessError, GuessWarning, InputError
+from guessing._errors import GuessError, InputError
 from guessing.exact import (
     LATEX,
     TEXT,
@@ -26,11 +25,11 @@ from guessing.exact import (
 from guessing.guessers._approximants import modular_polynomial
 from guessing.guessers._cut_off import refuse_cut_off_product
 from guessing.guessers._factorials import exponential_series
-from guessing.guessers._guess_recurrence import guess_with_typo
+from guessing.guessers._guess_recurrence import guess_with_typo, warn_of_doubt
 from guessing.guessers._lifting import Image, Reductions, UnluckyPrimeError, lift
 from guessing.guessers._linear import MIN_SPARE, Request
 from guessing.guessers._order_basis import Row, order_basis
-from guessing.guessers._typos import CONVENTIONAL_TERMS
+from guessing.guessers._typos import CONVENTIONAL_TERMS, Typo
 from guessing.recurrences import failures
 
 if TYPE_CHECKING:
@@ -229,7 +228,7 @@ def _guess(
                     if not differential:
                         refuse_cut_off_product(lifted, exact, len(values), offset, exponential)
                     equation = kind(polynomials, confirmed)
-                    _warn_of_typo(equation, *given)
+                    warn_of_doubt(given[0], _absorbed_typo(equation, *given), stacklevel=3)
                     return equation
         size += 1
     what = "differential equation of order" if differential else "algebraic equation of degree in y"
@@ -239,7 +238,7 @@ def _guess(
     )
 
 
-def _warn_of_typo(equation: _Equation, values: list[Rational], offset: int) -> None:
+def _absorbed_typo(equation: _Equation, values: list[Rational], offset: int) -> Typo | None:
     """Both kinds of series obey a recurrence, so look for the wrong term with that.
 
     A wrong ``a(k)`` adds a multiple of ``x^k`` to the series, so an equation that absorbs it has
@@ -247,14 +246,15 @@ def _warn_of_typo(equation: _Equation, values: list[Rational], offset: int) -> N
     """
     powers = _growth(equation, range(offset + CONVENTIONAL_TERMS, offset + len(values)))
     if not powers:
-        return
+        return None
     head = values[: 4 * (max(powers) - offset) + 40]
     try:
         found, typo = guess_with_typo(head, offset, Request("degree"))
     except GuessError:
-        return
+        return None
     if typo and all(n < found.start for n in failures(found._operator, values, offset)):
-        warnings.warn(str(typo), GuessWarning, stacklevel=4)
+        return typo
+    return None
 
 
 def _growth(equation: _Equation, powers: range) -> list[int]:

@@ -12,9 +12,11 @@ from itertools import chain, islice
 from guessing._arguments import integer, rationals, whole_terms
 from guessing._errors import GuessError, GuessWarning
 from guessing.exact import Rational, Table
+from guessing.guessers._coarse import COARSE_WARNING, FEW_VALUES, confirms_little
 from guessing.guessers._factorials import exponential_series, multiplied
 from guessing.guessers._linear import MIN_SPARE, Request, guess_linear, guess_with_finding
 from guessing.guessers._little_data import described, guess_from_little, is_doubtful, is_long
+from guessing.guessers._polynomial import guess_polynomial
 from guessing.guessers._residues import residue_note
 from guessing.guessers._typos import Typo, ignored_terms, typo_against, typo_before_start
 from guessing.recurrences import Recurrence
@@ -39,7 +41,8 @@ def guess_recurrence(
 
     The result reproduces every term given, and is never ``proved``. If there is none,
     :class:`GuessError` says what was searched. A term that looks mistyped is named, in a
-    :class:`GuessWarning` or in the error.
+    :class:`GuessWarning` or in the error. Terms that confirm little, such as those of
+    ``floor(n*e)``, also give that warning.
 
     :param terms: The first terms of the sequence, as integers or fractions.
     :param offset: The index of the first of them.
@@ -70,9 +73,14 @@ def guess_recurrence(
         found = multiplied(quotients, values)
     else:
         found, typo = guess_with_typo(values, offset, request, effort)
-    if typo:
-        warnings.warn(str(typo), GuessWarning, stacklevel=2)
+    warn_of_doubt(values, typo, stacklevel=2)
     return found
+
+
+def warn_of_doubt(values: list[Rational], typo: Typo | None, stacklevel: int) -> None:
+    """Name the typo that a guess absorbed, or else say if the terms confirm little."""
+    if typo or confirms_little(values):
+        warnings.warn(str(typo or COARSE_WARNING), GuessWarning, stacklevel=stacklevel + 1)
 
 
 def guess_from_exact_terms(
@@ -100,12 +108,28 @@ def guess_with_typo(
     try:
         found, finding = guess_with_finding(values, offset, request, met)
     except GuessError as error:
+        if polynomial := guess_polynomial(values, offset, request):
+            return _unless_shorter(polynomial, polynomial, values, request, effort), None
         found = _after_refusal(str(error), values, offset, request, effort, met)
     else:
         if is_doubtful(found) and not finding.backed:
             found = _shortest(found, values, request, effort)
-    if typo := typo_before_start(found, values):
-        return found, typo
+    typo = typo_before_start(found, values) or _ignored_typo(found, values, request, met)
+    return found, typo if typo and _is_credible(typo, values, offset) else None
+
+
+def _is_credible(typo: Typo, values: list[Rational], offset: int) -> bool:
+    """Terms that confirm little cannot overrule one of their own."""
+    # Among a few values, one that is off by 1 is as likely a carry as a slip.
+    carry = len(set(values)) <= FEW_VALUES and abs(typo.value - values[typo.index - offset]) == 1
+    return not carry and not confirms_little(typo.mended(values, offset))
+
+
+def _ignored_typo(
+    found: Recurrence, values: list[Rational], request: Request, met: list[Table]
+) -> Typo | None:
+    """Return a wrong term that no equation of the guess holds."""
+    offset = found.offset
     for index in ignored_terms(found):
         # The operator of least order has no factor n - index, so it fails at the wrong term.
         place = index - offset
@@ -113,8 +137,8 @@ def guess_with_typo(
         operators = _operators_of_parts(values, offset, Request(executor=request.executor), parts)
         for operator in chain(met, operators):
             if (typo := typo_against(operator, values, offset)) and typo.index == index:
-                return found, typo
-    return found, None
+                return typo
+    return None
 
 
 def guess_exponential(
@@ -163,16 +187,23 @@ def _shortest(
         )
         if _agree(found, least_degree, len(values)):
             witness = min(found, least_degree, key=lambda guess: described(guess).bits)
-    too_long = is_long(witness, values)
-    rival = None if too_long else described(witness)
-    if short := guess_from_little(values, offset, request, effort, rival):
+    if not is_long(witness, values):
+        return _unless_shorter(found, witness, values, request, effort)
+    short = guess_from_little(values, offset, request, effort, None)
+    if short := short or guess_polynomial(values, offset, request):
         return found if _agree(found, short, len(values)) else short
-    if too_long:
-        raise GuessError(
-            f"a recurrence of order {found.order} and degree {found.degree} fits these "
-            f"{len(values)} terms, but it is about as long as they are; there may be too few terms."
-        )
-    return found
+    raise GuessError(
+        f"a recurrence of order {found.order} and degree {found.degree} fits these "
+        f"{len(values)} terms, but it is about as long as they are; there may be too few terms."
+    )
+
+
+def _unless_shorter(
+    found: Recurrence, witness: Recurrence, values: list[Rational], request: Request, effort: int
+) -> Recurrence:
+    """Keep a guess, unless one that is shorter than its witness disagrees with it."""
+    short = guess_from_little(values, found.offset, request, effort, described(witness))
+    return short if short and not _agree(found, short, len(values)) else found
 
 
 def _agree(first: Recurrence, second: Recurrence, known: int) -> bool:
@@ -193,7 +224,7 @@ def _typo_behind_refusal(
     # A part needs little evidence, since the mended terms are then guessed in full.
     operators = _operators_of_parts(values, offset, replace(request, min_spare=1), parts)
     for operator in chain(met, operators):
-        if typo := typo_against(operator, values, offset):
+        if (typo := typo_against(operator, values, offset)) and _is_credible(typo, values, offset):
             with suppress(GuessError):
                 return typo, guess_linear(typo.mended(values, offset), offset, request, [])
     return None

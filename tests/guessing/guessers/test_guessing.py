@@ -124,6 +124,7 @@ def test_leading_zeros():
     assert (found.order, found.start, found.terms(30)[3:]) == (2, 2, FIBONACCI[:28])
 
 
+@pytest.mark.filterwarnings("ignore:These terms confirm little")
 @pytest.mark.parametrize("minimize", ["order", "degree"])
 @pytest.mark.parametrize(("period", "phase"), [(6, 0), (5, 3), (2, 1)])
 def test_a_sparse_sequence_cut_anywhere(period, phase, minimize):
@@ -248,7 +249,7 @@ def test_steps_are_not_absorbed_by_singular_points(terms, minimize):
 
 
 def test_a_staircase_with_enough_terms():
-    found = guess_recurrence([n // 5 for n in range(80)])
+    found = guess_recurrence([n // 5 for n in range(130)])
     assert (found.order, found.term(1003)) == (5, 200)
 
 
