@@ -10,6 +10,7 @@ from asymptotics._errors import AccuracyWarning, AsymptoticsError, InputError, U
 from asymptotics._estimated import estimated_expansion as estimated_expansion
 from asymptotics._expansion import Constant, Expansion
 from asymptotics._factorial import poisson_expansion as poisson_expansion
+from asymptotics._oeis import oeis_statement as oeis_statement
 from asymptotics._residues import rational_expansion as rational_expansion
 from asymptotics._solution import FormalSolution
 

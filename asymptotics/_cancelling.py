@@ -20,18 +20,13 @@ _NEGLIGIBLE = 1e-12  # leaving out a class that only nearly cancels makes no sta
 Summands = Sequence[tuple[Float, FormalSolution]]
 
 
-def validity(summands: Summands, doubt: float, *, latex: bool) -> list[str]:
-    """Return a line that names the classes, if the summands cancel in any other.
+def valid_classes(summands: Summands, doubt: float) -> tuple[int, tuple[int, ...]]:
+    """Return a modulus, and the residues at which the summands do not cancel.
 
-    ``doubt`` is the relative error of the constants.
+    The modulus is 1 if they never do. ``doubt`` is the relative error of the constants.
     """
     period, kept = _surviving(summands, max(doubt, _NEGLIGIBLE))
-    if len(kept) in (0, period):
-        return []
-    classes = ", ".join(map(str, kept))
-    if latex:
-        return [rf"\text{{valid for }} n \equiv {classes} \pmod{{{period}}}"]
-    return [f"valid for n = {classes} (mod {period})"]
+    return (1, (0,)) if len(kept) in (0, period) else (period, tuple(kept))
 
 
 def _surviving(summands: Summands, tolerance: float) -> tuple[int, list[int]]:

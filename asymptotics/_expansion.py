@@ -10,7 +10,7 @@ import mpmath
 import sympy
 
 from asymptotics._accuracy import SequenceCheck, SeriesCheck
-from asymptotics._cancelling import validity
+from asymptotics._cancelling import valid_classes
 from asymptotics._errors import AccuracyWarning, InputError
 from asymptotics._numbers import Float, PublicNumber, evaluated, real_index, value
 from asymptotics._settings import own_settings
@@ -71,11 +71,15 @@ class Constant:
             if latex or weight.is_Integer or rest.func not in (sympy.exp, type(sympy.E)):
                 return write(self.closed_form, latex)
             return f"({weight})*{write(rest, latex)}"  # 9*e^-3/2 would be misread
+        return self._labelled(self._shown(), self._form(letter), latex)
+
+    def _form(self, letter: "sympy.Symbol | None") -> "sympy.Expr | None":
+        """The closed form, with ``letter`` for the base."""
         form = self.closed_form
         if form is not None and letter is not None:
             form = form.xreplace(dict.fromkeys(form.atoms(sympy.CRootOf), letter))
             form = form.replace(lambda part: part.is_Add and part.has(letter), sympy.factor_terms)
-        return self._labelled(self._shown(), form, latex)
+        return form
 
     def _is_inline(self) -> bool:
         """Whether it stands in the formula itself, and not on a line of its own."""
@@ -301,9 +305,19 @@ class Expansion(Symbolic):
         return lines
 
     def _validity(self, *, latex: bool) -> list[str]:
+        """Name the classes of n in a line, if the summands cancel in any other."""
+        period, kept = self._valid_classes()
+        if period == 1:
+            return []
+        classes = ", ".join(map(str, kept))
+        if latex:
+            return [rf"\text{{valid for }} n \equiv {classes} \pmod{{{period}}}"]
+        return [f"valid for n = {classes} (mod {period})"]
+
+    def _valid_classes(self) -> tuple[int, tuple[int, ...]]:
         summands = [(c.value, s) for c, s in zip(self.constants, self.solutions)]
         doubt = max((float(c.error / abs(c.value)) for c in self.constants if c.value), default=0)
-        return validity(summands, doubt, latex=latex)
+        return valid_classes(summands, doubt)
 
     def _statement(self, *, latex: bool) -> list[str]:
         if not self.solutions:

@@ -47,8 +47,9 @@ class FactorialSolution(FormalSolution):
             results.append(series * mpmath.factorial(size) if self._holds_at(n) else mpmath.mpf(0))
         return results
 
-    def _scale(self) -> str:
-        size = f"{self.every if self.every > 1 else ''}n{f'-{self.fewer}' if self.fewer else ''}"
+    def _scale(self, times: str = "") -> str:
+        size = f"{self.every}{times}n" if self.every > 1 else "n"
+        size += f"-{self.fewer}" if self.fewer else ""
         return "n!" if size == "n" else f"({size})!"
 
     def _condition(self, *, latex: bool) -> str:

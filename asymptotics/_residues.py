@@ -55,14 +55,17 @@ class Residue(Constant):
         return r" \text{ (proved)}" if latex else " (proved)"
 
     def _write(self, *, latex: bool, letter: "sympy.Symbol | None" = None) -> str:
-        text, form = write(self._decimal(), latex) + self._label(latex=latex), self.closed_form
-        if form is not None and form.is_Integer:
-            return write(form, latex) + self._label(latex=latex)
-        if letter is not None and isinstance(self._exact, Algebraic):
-            form = sympy.factor_terms(_in_powers(self._exact, letter))
+        text, form = write(self._decimal(), latex) + self._label(latex=latex), self._form(letter)
         if form is None:
             return text
+        if form.is_Integer:
+            return write(form, latex) + self._label(latex=latex)
         return text + (" = " if latex else "; exactly ") + write(form, latex)
+
+    def _form(self, letter: "sympy.Symbol | None") -> "sympy.Expr | None":
+        if letter is not None and isinstance(self._exact, Algebraic):
+            return sympy.factor_terms(_in_powers(self._exact, letter))
+        return self.closed_form
 
     def _polar(self) -> tuple[Constant, sympy.Expr]:
         size, phase = Constant(self.value, self.digits, self.error)._polar()
@@ -249,6 +252,7 @@ def _residue(ball: acb, root: Root, number: "Exact | None", digits: int) -> Resi
     residue = Residue(rounded, digits, error, proved=True)
     if number is None:
         return residue
+    residue = replace(residue, amplitude=_periodic_amplitude(number, root))
     exact = cast(Fraction | Algebraic, embedded(number, root))
     if isinstance(exact, Fraction):
         form = sympy.Rational(exact)
@@ -261,6 +265,16 @@ def _residue(ball: acb, root: Root, number: "Exact | None", digits: int) -> Resi
         x, y = form.as_real_imag()
         return replace(residue, amplitude=2 * sympy.sqrt(x**2 + y**2), phase=sympy.atan2(y, x))
     return residue
+
+
+def _periodic_amplitude(number: Exact, root: Root) -> "sympy.Expr | None":
+    """Name the amplitude at a complex root of unity, if its square is rational."""
+    period = fmpz_poly(list(root.polynomial)).is_cyclotomic()
+    if period <= 2:
+        return None
+    constant, conjugate = as_polynomial(number), fmpq_poly([1]).left_shift(period - 1)
+    square = constant * constant(conjugate) % fmpq_poly(list(root.polynomial))
+    return None if square.degree() else 2 * sympy.sqrt(sympy.Rational(str(square[0])))
 
 
 def _in_powers(number: Algebraic, point: sympy.Expr) -> sympy.Expr:

@@ -16,7 +16,7 @@ from asymptotics._settings import own_settings
 from asymptotics._writing import Formula, abridged, rounded, write
 from guessing.exact import Poly, Symbolic
 
-_LONGEST_POLYNOMIAL = 150
+LONGEST_POLYNOMIAL = 150
 OUTLINE_ORDER = 4  # where a notebook cuts a long series
 _LONGEST_IN_BASE = 45  # characters of a coefficient written in the base's letter
 
@@ -112,7 +112,7 @@ class FormalSolution(Symbolic):
     def _origin(self, *, latex: bool) -> str:
         """Say what the base is, after its decimal value."""
         polynomial = self.base_polynomial
-        if polynomial.degree() <= _LONGEST_POLYNOMIAL:
+        if polynomial.degree() <= LONGEST_POLYNOMIAL:
             words, rest = ", a root of ", write(polynomial.as_expr(), latex)
         else:
             words, rest = ", a root of the base_polynomial of degree ", str(polynomial.degree())
@@ -228,6 +228,10 @@ def _in_base(number: Number, base: Number, letter: sympy.Symbol) -> "sympy.Expr 
 
 def base_definition(solution: FormalSolution, letter: sympy.Symbol, latex: bool) -> str:
     """Say what the letter for a real base stands for: its value, and where that comes from."""
+    return f"{write(letter, latex)} = {base_value(solution)}{solution._origin(latex=latex)}"
+
+
+def base_value(solution: FormalSolution) -> sympy.Expr:
+    """Return a real base as a decimal."""
     with mpmath.workdps(solution._digits + 5):
-        number = rounded(value(solution._base).real, solution._digits)
-    return f"{write(letter, latex)} = {number}{solution._origin(latex=latex)}"
+        return rounded(value(solution._base).real, solution._digits)

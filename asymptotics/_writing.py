@@ -1,7 +1,9 @@
 """A formula whose series keeps its order: for SymPy, as text and in LaTeX."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import mpmath
 import sympy
@@ -23,18 +25,21 @@ class Formula:
         total = sympy.Add(*(multiplier * sympy.Add(*terms) for multiplier, terms in self.series))
         return sympy.Mul(*self.factors, total)
 
-    def write(self, *, latex: bool, tail: str = "") -> str:
+    def write(
+        self, *, latex: bool, tail: str = "", spell: Callable[[sympy.Expr], str] | None = None
+    ) -> str:
         """Write it out. ``tail`` stands for the rest of a series, in place of dots."""
+        spell = spell or partial(write, latex=latex)
         times, bracket = (r" \, ", r"\left({}\right)") if latex else (" * ", "({})")
         tail = "" if self.complete else " + " + (tail or (r"\cdots" if latex else "..."))
 
         def factor(item: sympy.Expr) -> list[str]:
-            text = write(item, latex)
+            text = spell(item)
             return [] if item == 1 else [bracket.format(text) if item.is_Add else text]
 
         parts = []
         for multiplier, terms in self.series:
-            body = " + ".join(write(term, latex) for term in terms)
+            body = " + ".join(map(spell, terms))
             body = body.replace("+ - ", "- ").replace("+ -", "- ") + tail
             parts.append(times.join(factor(multiplier) + [bracket.format(body)] * (body != "1")))
         total = bracket.format(" + ".join(parts)) if len(parts) > 1 else parts[0]

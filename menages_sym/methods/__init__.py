@@ -9,7 +9,7 @@ from menages_sym.methods._asymptotics import (
 from menages_sym.methods._certificates import certificate, verify_certificate
 from menages_sym.methods._conjectures import prove_claim, settle
 from menages_sym.methods._cross_validation import Check, CrossValidation, cross_validate
-from menages_sym.methods._expanding import expand_recurrence
+from menages_sym.methods._expanding import expand_recurrence, generic_package
 from menages_sym.methods._functions import ALGORITHMS, family_function, family_scheme
 from menages_sym.methods._recurrences import family_recurrence, proof, within_complexity
 from menages_sym.methods._shapes import theorem_seconds
@@ -31,6 +31,7 @@ __all__ = [
     "family_rook_numbers",
     "family_scheme",
     "family_terms",
+    "generic_package",
     "has_direct_expansion",
     "proof",
     "prove_claim",

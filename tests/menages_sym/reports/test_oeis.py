@@ -164,6 +164,9 @@ def test_no_equivalence_is_stated_where_the_leading_terms_cancel():
         ("asymptotics --allow -1,2", "for n == 0 (mod 3), where C1 = 1/3; C2 = 2/3."),
         ("asymptotics --allow -1,1 --circular", "(-1)^n, where C1 = 3; C2 = 1."),
         ("asymptotics --allow -1..1 --digits 8", "C = 0.723606... = sqrt(5)/10 + 1/2."),
+        ("asymptotics --allow -1,0,2 --digits 1", "r = 1.4655..., a root of x^3 - x^2 - 1."),
+        ("asymptotics --allow 1,5 --circular --kind succession", "; C5 = 1/4; "),
+        ("asymptotics --forbid 0 --every 2 --order 0", "a(n) ~ (2*n)! * exp(-1)."),
         ("asymptotics --forbid {} --kind involution", "... = sqrt(2)*exp(-1/4)/2."),
         ("expand (n+1)*a(n)=(4n-2)*a(n-1) --initial 1/10000000000", "...*10^(-11) = "),
         ("expand a(n)=n*a(n-1)+a(n-2) --initial 1,1", "... = BesselI(0, 2)."),
@@ -290,3 +293,10 @@ def test_known_families_are_those_of_the_reference_data():
         theirs = Family.from_data(described[number] | {"every": family.every})
         assert known(theirs).number == number
     assert unchecked == {"A000045", "A075852", "A183242", "A184965", "A292574"}
+
+
+@pytest.mark.parametrize("digits", [1, 2, 5, 12])
+def test_dots_follow_true_digits(menages, digits):
+    out = menages("asymptotics", "--allow", "-1,0,2", "--digits", digits, "--format", "oeis")[1]
+    shown = re.search(r"r = (1\.\d+)\.\.\.", out)[1]
+    assert "1.46557123187676802665".startswith(shown)  # OEIS A092526
