@@ -1,6 +1,7 @@
 """An allowed family's asymptotics: proved from A(x), or past its reach fitted to the matrix."""
 
 import math
+import warnings
 from typing import TYPE_CHECKING
 
 from menages_sym.hard import perron_estimates
@@ -15,6 +16,10 @@ if TYPE_CHECKING:
 
 _PATIENCE = 900.0  # seconds that a proof is worth, or a quarter of the limit if that is more
 _WIDEST_MATRIX = 40
+_LOW_LIMIT = (
+    "the limit on time or memory is too low for a proof, so the numbers in this expansion are "
+    "fitted; a higher limit gives proved ones"
+)
 
 
 def allowed_asymptotics(family: Family, order: int, algorithm: str, digits: int) -> "Expansion":
@@ -39,6 +44,8 @@ def allowed_asymptotics(family: Family, order: int, algorithm: str, digits: int)
             expansion: Expansion = package.rational_expansion(top, bottom, order, digits)
         else:
             fitting.require(job, advice)
+            if not proving.affordable and proving.seconds <= _PATIENCE:
+                warnings.warn(_LOW_LIMIT, stacklevel=2)
             estimates = perron_estimates(family.core)
             expansion = package.estimated_expansion(*estimates, family.every, order, digits)
     return expansion

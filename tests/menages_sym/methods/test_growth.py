@@ -6,7 +6,7 @@ import mpmath
 import pytest
 
 import asymptotics
-from menages_sym import InputError, Periodic, RestrictedPermutations, TooLargeError
+from menages_sym import InputError, Periodic, RestrictedPermutations, TooLargeError, limits
 from menages_sym.hard import perron_estimates
 
 BANDS = [
@@ -95,3 +95,9 @@ def test_refusals():
         RestrictedPermutations(allowed=range(-30, 31)).asymptotics()
     with pytest.raises(InputError, match="digits"):
         RestrictedPermutations(allowed=range(-10, 11)).asymptotics(digits=0)
+
+
+def test_a_limit_that_costs_the_proof_is_named():
+    family = RestrictedPermutations(allowed=range(-7, 8))
+    with limits(seconds=2), pytest.warns(UserWarning, match="too low for a proof"):
+        assert not family.asymptotics(digits=8).proved
