@@ -92,7 +92,7 @@ def with_hint(error: click.ClickException) -> str:
     if isinstance(error, click.NoSuchOption) and error.ctx:
         meant = _OPTION_MEANT.get(error.option_name)
         if meant and any(meant in parameter.opts for parameter in error.ctx.command.params):
-            error.possibilities = [meant]
+            return f"{error.message} Did you mean {meant}?"
     return error.format_message()
 
 

@@ -105,7 +105,9 @@ class OEISEntry:
         texts = {
             self._file("b"): "".join(f"{line}\n" for line in bfile_lines(terms, self.offset)),
             self._file("a"): self.attachment,
-            "certificate.json": self.recurrence and certificate(self._family, self.recurrence),
+            "certificate.json": certificate(self._family, self.recurrence)
+            if self.recurrence
+            else "",
             "entry.txt": self._text(self.offset + len(terms) - 1) + "\n",
         }
         save_together(target, texts)
