@@ -12,6 +12,7 @@ from menages_sym.boards._family_planning import (
 from menages_sym.boards._frontier import sweep_each
 from menages_sym.boards._glynn import glynn
 from menages_sym.boards._inclusion_exclusion import hit_numbers
+from menages_sym.boards._names import listing, positions_in
 from menages_sym.boards._permanent import permanent
 from menages_sym.boards._prices import umbral_cost
 
@@ -20,10 +21,12 @@ __all__ = [
     "building_cost",
     "glynn",
     "hit_numbers",
+    "listing",
     "permanent",
     "plan_board_count",
     "plan_board_rook_numbers",
     "plan_coefficient",
+    "positions_in",
     "require_board",
     "sweep_each",
     "sweep_run_cost",

@@ -1,7 +1,7 @@
 """The public face of a concrete board."""
 
 import math
-import random
+import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, SupportsIndex
@@ -10,12 +10,12 @@ from guessing.exact import as_integer, brief, to_poly
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym.boards import _constructors as build
 from menages_sym.boards._dense_planning import or_sieved, plan_glynn
-from menages_sym.boards._draws import draw_without_swaps
+from menages_sym.boards._draws import draw_without_swaps, sampler_for
 from menages_sym.boards._inclusion_exclusion import hit_numbers
 from menages_sym.boards._kind_samplers import draw_object
 from menages_sym.boards._listing import all_objects
 from menages_sym.boards._matrices import MAX_CELLS, MAX_SIDE, board_of, is_named_sets, refuse_graph
-from menages_sym.boards._names import Names, aligned, as_names, told_apart
+from menages_sym.boards._names import Names, aligned, as_names, matched, told_apart
 from menages_sym.boards._pairing import named_pairs, require_permutation
 from menages_sym.boards._permanent import DENSE_ADVICE
 from menages_sym.boards._permutations import all_placements
@@ -23,9 +23,9 @@ from menages_sym.boards._picture import LARGEST_DRAWN, latex, svg, text
 from menages_sym.boards._planning import plan_rook_numbers
 from menages_sym.boards._prices import recursion_cost
 from menages_sym.boards._recursion import place_or_not
-from menages_sym.boards._samplers import Sampler
 from menages_sym.boards._sin_planning import plan_count
 from menages_sym.boards._squares import complement, transpose
+from menages_sym.files import read_board, roster_of_table
 from menages_sym.problem import PERMUTATION, Kind, Rows, checked_family, choice, items_of
 from menages_sym.runtime import Plan
 
@@ -84,6 +84,26 @@ class Board:
         return board
 
     @classmethod
+    def read(cls, path: str | os.PathLike[str]) -> "Board":
+        """Read the grid or list of people in the file at ``path``, as ``menages board`` does."""
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"{brief(path)} is not the path of a file")
+        return cls(read_board(os.fspath(path)))
+
+    @classmethod
+    def from_roster(cls, table: object) -> "Board":
+        """Build a board from a list of people. Nobody goes to themselves.
+
+        :param table: A DataFrame, rows, or a mapping from each name to a group or to excluded
+            names. A column of names from the list holds exclusions, a column of e-mail addresses
+            is ignored, and any other holds groups.
+
+        >>> Board.from_roster({"oak": ["elm"], "elm": [], "fir": []})
+        Board([[1, 1, 0], [0, 1, 0], [0, 0, 1]])
+        """
+        return cls(roster_of_table(table))
+
+    @classmethod
     def from_cells(
         cls, cells: Iterable[Iterable[SupportsIndex]], size: int | tuple[int, int]
     ) -> "Board":
@@ -100,6 +120,8 @@ class Board:
     @classmethod
     def from_groups(cls, groups: Iterable[object]) -> "Board":
         """Let nobody go to their own group. ``groups`` has each one's group, or lists of members.
+
+        A person whose group is ``None``, NaN or empty text is alone.
 
         >>> Board.from_groups("BANANAS").count()
         360
@@ -190,6 +212,20 @@ class Board:
         self._require_listable()
         others = complement(self._crossed, self._columns)
         return self._from_squares(others, self._columns, self._row_names, self._column_names)
+
+    def __or__(self, other: "Board") -> "Board":
+        """Cross out what either board does, matched by name. ``other`` may leave people out."""
+        if not isinstance(other, Board):
+            return NotImplemented
+        rows = matched(self._row_names, self.shape[0], other._row_names, other.shape[0])
+        columns = matched(self._column_names, self._columns, other._column_names, other._columns)
+        crossed = [set(row) for row in self._crossed]
+        for i, row in zip(rows, other._crossed):
+            crossed[i].update(columns[j] for j in row)
+        is_in_order = (rows, columns) == (list(range(len(crossed))), list(range(self._columns)))
+        named = other if is_in_order and not (self.labels or self.row_labels) else self
+        squares = tuple(tuple(sorted(row)) for row in crossed)
+        return self._from_squares(squares, self._columns, named._row_names, named._column_names)
 
     def rook_numbers(self, *, algorithm: str = "auto") -> list[int]:
         """Count the ways to put k = 0, ..., min(rows, columns) rooks on the crossed-out squares.
@@ -301,13 +337,13 @@ class Board:
         free = self._wide().complement()._crossed
         if not which.whole.rows:
             require_permutation(free, *self._distinct_names())
-        sampler = Sampler(random.Random(as_integer(seed)))
-        if which is PERMUTATION:
-            chosen = (
-                draw_without_swaps(free, sampler) if no_swaps else next(sampler.placements(free))
-            )
-        else:  # the only loop with a swap is that of two people
-            chosen = None if no_swaps and len(free) == 2 else draw_object(which, free, sampler)
+        with sampler_for(self, as_integer(seed)) as sampler:
+            if which is not PERMUTATION:  # the only loop with a swap is that of two people
+                chosen = None if no_swaps and len(free) == 2 else draw_object(which, free, sampler)
+            elif no_swaps:
+                chosen = draw_without_swaps(free, sampler)
+            else:
+                chosen = next(sampler.placements(free))
         if chosen is None:
             raise InputError(f"this board has no {kind}{' without a swap' * no_swaps} to draw")
         return self._one_based(chosen)

@@ -2,11 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Set
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from guessing.exact import as_integer, brief
+from guessing.exact import as_integer, brief, comes_from
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym.boards._matrices import MAX_CELLS, MAX_SIDE
+from menages_sym.files import is_missing
 from menages_sym.problem import Rows, items_of, natural
 
 Name = TypeVar("Name")
@@ -53,10 +54,12 @@ def people_and_groups(groups: object) -> tuple[list[object], list[object]]:
     """
     keys = list(groups) if isinstance(groups, Mapping) else []
     source = groups.values() if isinstance(groups, Mapping) else groups
+    if comes_from(groups, "pandas.") and hasattr(groups, "index"):
+        keys, source = _named_column(groups)
     values = items_of(iter(source) if isinstance(source, str) else source, "the groups", MAX_SIDE)
     singles = [v for v in values if isinstance(v, str | bytes) or not isinstance(v, Iterable)]
     if len(singles) == len(values) or _are_compound_labels(values):
-        return keys or values, values
+        return keys or values, [object() if _is_no_group(value) else value for value in values]
     if singles:
         raise InputError(
             f"the groups mix lists of members with the label {brief(singles[0])}; give each "
@@ -68,8 +71,31 @@ def people_and_groups(groups: object) -> tuple[list[object], list[object]]:
     return people, [k for k, group in enumerate(members) for _ in group]
 
 
+def _named_column(table: Any) -> tuple[list[object], object]:
+    """Read the names and the groups of a Series or a DataFrame. Row numbers are no names."""
+    is_numbered = list(table.index) == list(range(len(table)))
+    names = [] if is_numbered else list(table.index)
+    if not hasattr(table, "columns"):
+        return names, table
+    if len(table.columns) == 1:
+        return names, table.iloc[:, 0]
+    if len(table.columns) == 2 and all(isinstance(label, int) for label in names):
+        people = list(table.iloc[:, 0])
+        if len(set(map(str, people))) == len(people):
+            return people, table.iloc[:, 1]
+    raise InputError(
+        "a DataFrame of groups has a column of distinct names, then a column of groups; for any "
+        "other list of people, use Board.from_roster"
+    )
+
+
+def _is_no_group(value: object) -> bool:
+    return is_missing(value) or (isinstance(value, str) and not value)
+
+
 def _are_compound_labels(values: list[object]) -> bool:
     """A tuple that comes twice, such as (department, site), cannot list a group's members."""
+    values = [value for value in values if not _is_no_group(value)]
     if not all(isinstance(value, tuple | frozenset) for value in values):
         return False
     try:

@@ -1,19 +1,52 @@
-"""A uniform draw under a further rule: filter a stream of uniform permutations.
+"""Streams of uniform permutations: resume one, or filter it for a draw under a further rule.
 
 Here ``rows`` are the free squares of a square board that has a permutation.
 """
 
-from collections.abc import Sequence
+import os
+import random
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from weakref import WeakKeyDictionary
 
 from menages_sym._errors import TooLargeError
 from menages_sym.boards._permutations import Rule, all_placements, usable_squares
-from menages_sym.boards._samplers import Sampler
+from menages_sym.boards._samplers import Placements, Sampler
 from menages_sym.boards._squares import area, component_rows, compressed
 from menages_sym.problem import Rows
 
 _FIRST_TRIES = 30
 _FURTHER_STEPS = 3_000_000
 _SEARCHED_SQUARES = 300_000
+
+
+class _ResumingSampler(Sampler):
+    """It goes on with a board's stream, so the search for a method and its tables are paid once."""
+
+    def __init__(self) -> None:
+        super().__init__(random.Random())
+        self.process = os.getpid()
+        self._streams: dict[Rows, Placements] = {}
+
+    def placements(self, rows: Rows) -> Placements:
+        return self._streams.setdefault(rows, super().placements(rows))
+
+
+_idle: WeakKeyDictionary[Hashable, _ResumingSampler] = WeakKeyDictionary()
+
+
+@contextmanager
+def sampler_for(board: Hashable, seed: int | None) -> Iterator[Sampler]:
+    """Lend a sampler. A seed starts afresh, since its draw must not depend on earlier ones."""
+    if seed is not None:
+        yield Sampler(random.Random(seed))
+        return
+    # While it is lent no other thread finds it, and after an error it is not put back.
+    sampler = _idle.pop(board, None)
+    if sampler is None or sampler.process != os.getpid():  # a fork would repeat its parent's draws
+        sampler = _ResumingSampler()
+    yield sampler
+    _idle[board] = sampler
 
 
 def draw_without_swaps(rows: Rows, sampler: Sampler) -> list[int] | None:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from guessing.exact import Rational, as_rational, brief, comes_from, is_residue
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym.boards._names import Names, as_names
-from menages_sym.files import Grid, parse_board, side_names
+from menages_sym.files import Grid, Roster, parse_board, side_names
 from menages_sym.problem import Rows, items_of
 
 MAX_SIDE = 100_000
@@ -30,6 +30,9 @@ class _Frame(Protocol):
 
 def board_of(source: object) -> tuple[Rows, int, Names | None, Names | None]:
     """Read the crossed-out squares, the number of columns, and the row and column names."""
+    if isinstance(source, Roster):
+        people = as_names(source.names)
+        return source.crossed, len(people), people, people
     names: list[Names | None] = [None, None]
     if isinstance(source, str):
         source = [] if source in ("", "Board([])") else parse_board(source)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from guessing.exact import brief
 from menages_sym._errors import InputError
-from menages_sym.files import PLAIN_NAME
+from menages_sym.files import PLAIN_NAME, name_key
 from menages_sym.problem import Rows
 
 Names = tuple[str, ...]
@@ -53,6 +53,30 @@ def told_apart(names: Names | None, size: int) -> Names:
     numbered = tuple(f"{name} #{k}" for k, name in enumerate(names, 1))
     shown = tuple(long if uses[name] > 1 else name for name, long in zip(names, numbered))
     return shown if len(set(shown)) == size else numbered
+
+
+def positions_in(names: Names, others: Names) -> list[int | None]:
+    """Find each of the others among the names: as it is spelt, or else in any letter case."""
+    position = {name_key(name): i for i, name in enumerate(names)}
+    position |= {name: i for i, name in enumerate(names)}
+    return [position.get(other, position.get(name_key(other))) for other in others]
+
+
+def matched(own: Names | None, size: int, other: Names | None, other_size: int) -> list[int]:
+    """Place another board's rows, or columns, among a board's own: by name, or else in order."""
+    others = told_apart(other, other_size)
+    places = positions_in(told_apart(own, size), others)
+    found = [place for place in places if place is not None]
+    if len(found) == other_size and (other or size == other_size):
+        return found
+    if own and other:
+        raise InputError(
+            f"{brief(others[places.index(None)])} is on the second board but not on the first; "
+            "correct the name, or remove it"
+        )
+    if size != other_size:
+        raise InputError("boards without names can be joined only if they have the same shape")
+    return list(range(size))
 
 
 def listing(noun: str, positions: Sequence[int], names: Names) -> str:

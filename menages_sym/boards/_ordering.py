@@ -103,10 +103,16 @@ def _greedy(rows: Rows, by_column: Rows, preference: Sequence[int]) -> list[int]
 
 
 def _spectral(rows: Rows, columns: int) -> list[int]:
-    """Sort by the Fiedler vector, which recovers a shuffled band. Floats only choose an order."""
+    """Sort by the Fiedler vector, which recovers a shuffled band.
+
+    The order fixes a seeded draw, so it must not depend on LAPACK's choice of sign or basis, nor on
+    its last digits. So a fixed vector is projected on the eigenspace, and the result is rounded.
+    """
     incidence = np.zeros((len(rows), columns))
     for i, row in enumerate(rows):
         incidence[i, list(row)] = 1
     shared = incidence @ incidence.T
-    vectors = np.linalg.eigh(np.diag(shared.sum(axis=1)) - shared)[1]
-    return [int(i) for i in np.argsort(vectors[:, 1], kind="stable")]
+    values, vectors = np.linalg.eigh(np.diag(shared.sum(axis=1)) - shared)
+    basis = vectors[:, np.isclose(values, values[1], rtol=1e-6, atol=1e-9)]
+    fiedler = basis @ (basis.T @ np.sqrt(np.arange(len(rows))))
+    return [int(i) for i in np.argsort(np.round(fiedler / abs(fiedler).max(), 6), kind="stable")]

@@ -17,7 +17,7 @@ from menages_sym.boards._matrices import MAX_CELLS
 from menages_sym.boards._ordering import frontiers, narrow_order
 from menages_sym.boards._permutations import usable_squares
 from menages_sym.boards._planning import plan_matchings
-from menages_sym.boards._squares import area, component_rows, compressed
+from menages_sym.boards._squares import area, component_rows, compressed, transpose
 from menages_sym.boards._tariff import fixed_prices
 from menages_sym.problem import Rows
 from menages_sym.runtime import Cost, two_to
@@ -158,16 +158,28 @@ class Sampler:
         cost.require(_JOB, _ADVICE)
         square = _padded(rows, columns)
         total = plan_matchings(square).result(_JOB, _ADVICE)
+        # Equal columns are interchangeable, so a count depends only on how many of each are taken.
+        by_column = transpose(square, columns)
+        twin = [by_column.index(column) for column in by_column]
+        known: dict[tuple[int, ...], int] = {}
+
+        def completions(taken: list[int]) -> int:
+            key = tuple(sorted(twin[j] for j in taken))
+            if key not in known:
+                gone = set(taken)
+                rest = (tuple(k for k in row if k not in gone) for row in square[len(taken) :])
+                known[key] = plan_matchings(compressed(rest)).result(_JOB, _ADVICE)
+            return known[key]
+
         while True:
             self.steps += cost.seconds * 1e6
-            rest, ticket, chosen = square, self.generator.randrange(total), []
-            for _ in rows:
-                for j in rest[0]:
-                    smaller = tuple(tuple(k for k in row if k != j) for row in rest[1:])
-                    ways = plan_matchings(compressed(smaller)).result(_JOB, _ADVICE)
+            ticket = self.generator.randrange(total)
+            chosen: list[int] = []
+            for row in rows:
+                for j in (j for j in row if j not in chosen):
+                    ways = completions([*chosen, j])
                     if ticket < ways:
                         chosen.append(j)
-                        rest = smaller
                         break
                     ticket -= ways
             yield chosen

@@ -1,5 +1,7 @@
 """The commands that read one board or matrix."""
 
+import csv
+import io
 from collections.abc import Sequence
 from itertools import islice
 
@@ -7,11 +9,12 @@ import click
 
 from guessing.exact import LATEX, TEXT, decimal, decimals
 from menages_sym.boards import Board, hit_numbers, permanent
+from menages_sym.cli._board_files import board_in, board_options, warn_of_self_draws
 from menages_sym.cli._help import Explained
 from menages_sym.cli._options import format_option, kind_option, limit_options
 from menages_sym.cli._output import emit, emit_each, emit_json, output_options
 from menages_sym.cli._terminal import say
-from menages_sym.files import read_board, read_matrix
+from menages_sym.files import csv_text, read_matrix
 from menages_sym.problem import KINDS, Family
 from menages_sym.reports import escaped
 from menages_sym.runtime import stage
@@ -23,6 +26,7 @@ from menages_sym.runtime import stage
     examples=['echo "[[1,1,0],[0,1,0],[0,0,1]]" | menages board - --list 5'],
 )
 @click.argument("file")
+@board_options
 @click.option(
     "--algorithm",
     type=click.Choice(["auto", "recursion", "permanent"]),
@@ -54,16 +58,25 @@ from menages_sym.runtime import stage
 @limit_options
 @output_options
 def board(
-    file: str, algorithm: str, alone: bool, listed: int, kind: str, hits: int, style: str
+    file: str,
+    also: tuple[str, ...],
+    no_self: bool,
+    algorithm: str,
+    alone: bool,
+    listed: int,
+    kind: str,
+    hits: int,
+    style: str,
 ) -> None:
     """Print the rook and hit polynomials and the count of the board in FILE (- for input).
 
     Write 1 or X for a crossed-out square, and 0, a dot or an empty cell for a free one. The
     algorithm "permanent" gives only the count, as the permanent of the FREE squares: that is the
     complement of the matrix in FILE. For the permanent of the matrix itself, use
-    "menages permanent FILE". With --kind or --hits, the polynomials are left out.
+    "menages permanent FILE". With --kind or --hits, the polynomials are left out. FILE may also be
+    a list of people, as for "menages draw".
     """
-    subject = Board(read_board(file))
+    subject = board_in(file, also, no_self)
     rows, columns = subject.shape
     polynomials = {}
     variant = Family((), allowed=False, circular=False, kind_name=kind, hits=hits).options
@@ -118,7 +131,10 @@ def permanent_command(file: str, style: str) -> None:
     The permanent is the determinant without its signs. The entries are integers or fractions, and
     the matrix need not be square. If it is not, its shape goes to standard error.
     """
-    rows = read_matrix(file).rows
+    matrix = read_matrix(file)
+    rows = matrix.rows
+    for note in matrix.notes:
+        say(f"note: {note}")
     if rows and len(rows) != len(rows[0]):
         say(f"note: the matrix is not square: it is {len(rows)} by {len(rows[0])}")
     with stage("Permanent"):
@@ -135,26 +151,51 @@ def permanent_command(file: str, style: str) -> None:
     examples=['echo "[[1,0,0],[0,1,0],[0,0,1]]" | menages draw - --seed 7'],
 )
 @click.argument("file")
+@board_options
 @click.option("--seed", type=int, metavar="K", help="The same K gives the same draw.")
 @click.option("--no-swaps", is_flag=True, help="No two people go to each other.")
 @kind_option
-@format_option("text", "json", "latex")
+@format_option("text", "json", "latex", "csv")
 @limit_options
 @output_options
-def draw(file: str, seed: int | None, no_swaps: bool, kind: str, style: str) -> None:
+def draw(
+    file: str,
+    also: tuple[str, ...],
+    no_self: bool,
+    seed: int | None,
+    no_swaps: bool,
+    kind: str,
+    style: str,
+) -> None:
     """Draw who goes to whom, uniformly at random, from the board in FILE (- for input).
 
-    Write 1 or X where the row may not go to the column. Rows and columns may have names. A cycle is
+    FILE is a list of people, one on each line, perhaps with columns of groups or of names that they
+    may not draw. Or it is a grid, with 1 or X where the row may not go to the column. A cycle is
     printed in the order of its loop, and a succession as one line from first to last.
     """
-    subject = Board(read_board(file))
+    subject = board_in(file, also, no_self)
+    if not (
+        KINDS[kind].whole.rows or KINDS[kind].whole.loops
+    ):  # a loop or a line never uses the diagonal
+        warn_of_self_draws(subject)
     with stage("Drawing"):
         permutation = subject.random_permutation(seed=seed, no_swaps=no_swaps, kind=kind)
     if style == "json":
         pairs = subject.pairs(permutation, kind=kind)
         emit_json({"permutation": permutation, "pairs": pairs, **_names(subject)})
-        return
-    emit_each(a + r"\par" * (style == "latex") for a in _arrows(subject, permutation, kind, style))
+    elif style == "csv":
+        emit_each(map(_csv_line, [("Giver", "Receiver"), *subject.pairs(permutation, kind=kind)]))
+    else:
+        ending = r"\par" if style == "latex" else ""
+        emit_each(arrow + ending for arrow in _arrows(subject, permutation, kind, style))
+
+
+def _csv_line(names: Sequence[str]) -> str:
+    line = io.StringIO()
+    # A spreadsheet may split at semicolons instead, and our own reader cuts a line at #.
+    quoting = csv.QUOTE_ALL if set("".join(names)) & set(";#") else csv.QUOTE_MINIMAL
+    csv.writer(line, quoting=quoting, lineterminator="").writerow(map(csv_text, names))
+    return line.getvalue()
 
 
 def _names(subject: Board) -> dict[str, tuple[str, ...]]:

@@ -10,6 +10,8 @@ from menages_sym.files._board import (
 )
 from menages_sym.files._entries import Terms
 from menages_sym.files._frame import side_names
+from menages_sym.files._roster import Roster, name_key
+from menages_sym.files._roster_rows import csv_text, is_missing, roster_of_table
 from menages_sym.files._saving import make_folder, require_writable, save, save_together, saving
 from menages_sym.files._terms import MAX_TERMS_MEGABYTES, parse_terms, read_terms
 from menages_sym.files._text import read_text
@@ -19,8 +21,12 @@ __all__ = [
     "MAX_TERMS_MEGABYTES",
     "PLAIN_NAME",
     "Grid",
+    "Roster",
     "Terms",
+    "csv_text",
+    "is_missing",
     "make_folder",
+    "name_key",
     "parse_board",
     "parse_terms",
     "read_board",
@@ -28,6 +34,7 @@ __all__ = [
     "read_terms",
     "read_text",
     "require_writable",
+    "roster_of_table",
     "save",
     "save_together",
     "saving",

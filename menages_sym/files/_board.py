@@ -1,15 +1,27 @@
 """Read a board as people draw it, or a matrix in the same layouts."""
 
 import re
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
 
 from guessing.exact import Rational, brief
 from menages_sym._errors import InputError
-from menages_sym.files._frame import Names, possible_labels, unframed
-from menages_sym.files._markup import bracketed, content_lines
+from menages_sym.files._frame import (
+    Frame,
+    Names,
+    is_name,
+    possible_labels,
+    unframed,
+    without_remarks,
+)
+from menages_sym.files._markup import bracketed, content_lines, cut_lines
 from menages_sym.files._matrix_market import matrix_market
+from menages_sym.files._roster import NAME_HEADING, Roster
+from menages_sym.files._roster_rows import list_rows, roster_of_json, roster_of_rows
 from menages_sym.files._table import (
+    CROSSES,
     WORD,
     Row,
     exact,
@@ -26,30 +38,81 @@ PLAIN_NAME = re.compile(r"[^\W\d_][\w-]*")
 
 Entry = TypeVar("Entry")
 
-_CROSSED = {"1", "x", "\u00d7", "true"}
+_CROSSED = {"1", "true", *CROSSES}
 _FREE = {"0", ".", "_", "-", "o", "\u00b7", "false"}
 # Western names have few accents in a row and no symbols; other code pages, misread, have both.
 _GARBLED = re.compile(r"[^ -~]{3}|^[^ -~]{2}$|[^ -~\u00c0-\u017e\u2019\u2013\u00a0]")
+_JSON_NAMES = re.compile(r'\s*(?:\{|\[\s*[\[{]?)\s*"[^"]{2}|\s*\{\s*"')
 _FLOAT = re.compile(r"([01])(?:[.,]0*)?(?:[eE][+-]0+)?")
 
 
 @dataclass(frozen=True)
 class Grid(Generic[Entry]):
-    """The entries of a board or a matrix, and the names that the file gives its sides."""
+    """The entries of a board or a matrix, the names of its sides, and notes on the reading."""
 
     rows: list[list[Entry]]
     row_names: Names = None
     column_names: Names = None
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
 
-def read_board(path: str) -> Grid[int]:
-    """Read a board from a file, or from standard input for ``-``."""
+def read_board(path: str, known: Sequence[str] = ()) -> Grid[int] | Roster:
+    """Read a grid or a list of people from a file, or from standard input for ``-``.
+
+    A list's exclusions may also name the ``known`` people.
+    """
     source = read_table(path, MAX_BOARD_MEGABYTES)
-    board = _board(source.text, from_sheet=source.is_sheet)
-    for name in (*(board.row_names or ()), *(board.column_names or ())):
+    try:
+        board = _grid_or_roster(source.text, known, from_sheet=source.is_sheet)
+    except InputError as error:
+        raise type(error)("; ".join([str(error), *cut_lines(source.text)])) from None
+    if isinstance(board, Roster):
+        names, board = board.names, replace(board, notes=(*board.notes, *cut_lines(source.text)))
+    else:
+        names = (*(board.row_names or ()), *(board.column_names or ()))
+    for name in names:
         if source.is_legacy and _GARBLED.search(name):
             raise InputError(f"the name {brief(name)} is in an unknown encoding; save as UTF-8")
     return board
+
+
+def _grid_or_roster(text: str, known: Sequence[str], *, from_sheet: bool) -> Grid[int] | Roster:
+    """What reads as a grid is one, unless it is only names beside a single column."""
+    try:
+        grid = _board(text, from_sheet=from_sheet)
+    except InputError:
+        if _JSON_NAMES.match(text):
+            return roster_of_json(text, known)
+        if not _is_list(rows := list_rows(text)):
+            raise
+        return roster_of_rows(rows, known)
+    if grid.row_names and len(grid.rows) > 1 and len(grid.rows[0]) < 2:
+        rows = list_rows(text)
+        is_printed = all(len(row.cells) == 1 for row in rows) and " " in rows[-1].cells[0]
+        if _is_list(rows) and not is_printed:
+            return roster_of_rows(rows, known)
+    return grid
+
+
+def _is_list(rows: list[Row]) -> bool:
+    """Tell a list of people from a grid with a fault, which must be refused as a grid."""
+    marked = Counter(j for row in rows for j, cell in enumerate(row.cells) if _is_square(cell))
+    filled = Counter(j for row in rows for j, cell in enumerate(row.cells) if cell)
+    headers = [row for row in rows[:20] if any(map(NAME_HEADING.fullmatch, row.cells))]
+    firsts = [row.cells[0] for row in rows if row.cells]
+    if len(firsts) < 2 or sum(2 * marked[j] >= filled[j] for j in marked) > 1:
+        return False
+    if headers:
+        return len(set(headers[0].cells[1:]) & set(firsts) - {"", headers[0].cells[0]}) < 2
+    return all(firsts) and 2 * sum(map(_is_person, firsts)) > len(firsts)
+
+
+def _is_person(cell: str) -> bool:
+    """Tell a name from a row of a grid, with or without spaces between its squares."""
+    words = cell.split()
+    entries = sum(_is_square(word) or word.isdigit() for word in words)
+    is_squares = 2 * entries > len(words) or _is_run(cell)
+    return is_name(cell, _is_square) and not is_squares and cell[0] not in "[{(%"
 
 
 def parse_board(text: str) -> Grid[int]:
@@ -68,16 +131,30 @@ def read_matrix(path: str) -> Grid[Rational]:
         return Grid(entries)
     if text.strip() in ("[]", "{}"):
         return Grid([])
-    frame = unframed(_rows(text)[0], lambda cell: exact(cell) is not None)
-    rows = _rectangular(without_blank_edges(frame.rows), "matrix")
-    entries = [[number(cell, row.number) for cell in row.cells] for row in rows]
+    table = _rows(text)[0]
+    frame = unframed(table, lambda cell: exact(cell) is not None)
+    try:
+        rows = _rectangular(without_blank_edges(frame.rows), "matrix")
+        entries = [[number(cell, row.number) for cell in row.cells] for row in rows]
+    except InputError as error:
+        raise InputError("; ".join([str(error), *cut_lines(text)])) from None
     doubt = None if frame.headed or frame.labelled else possible_labels(rows)
     if doubt and not ("matrix}" in text or bracketed(content_lines(text))):
         raise InputError(
             f"{doubt}; remove it if it does, or else write the matrix in brackets, as in "
             "[[0, 1, 2], [3, 4, 5]]"
         )
-    return Grid(entries, frame.row_names, frame.column_names)
+    notes = [
+        f"line {row.number} starts with an empty cell, so it and the first column are read as "
+        "labels; if they are entries, fill that cell"
+        for row in without_blank_edges(table)
+        if row.number < rows[0].number and _is_open_row_of_numbers(row)
+    ]
+    return Grid(entries, frame.row_names, frame.column_names, tuple(notes))
+
+
+def _is_open_row_of_numbers(row: Row) -> bool:
+    return not row.cells[0] and all(exact(cell) is not None for cell in row.cells[1:])
 
 
 def _board(text: str, *, from_sheet: bool) -> Grid[int]:
@@ -93,10 +170,14 @@ def _board(text: str, *, from_sheet: bool) -> Grid[int]:
         if "#" in line and "." in line and not line.strip("#. "):
             raise InputError(f"line {k}: # starts a comment; write X for a crossed-out square")
     rows, separator = _rows(text)
+    rows, notes = without_remarks(rows, separator, _is_square)
     frame = unframed([_spread(row) for row in rows], _is_square)
     is_titled = len(frame.rows) < len(rows)
     _require_squares(frame.rows)
     rows = [Row(row.number, row.text, list(map(_mark, row.cells))) for row in frame.rows]
+    if frame.row_names and frame.column_names and _has_dashed_diagonal(rows, frame):
+        rows = [replace(row, cells=[cell.replace("-", "x") for cell in row.cells]) for row in rows]
+        notes.append("the dashes where people meet themselves are read as crossed out")
     free = _free_mark(rows)
     if not (frame.headed or frame.row_names):
         if free:
@@ -112,7 +193,16 @@ def _board(text: str, *, from_sheet: bool) -> Grid[int]:
     squares = [[int(cell in _CROSSED) for cell in row.cells] for row in _rectangular(rows, "board")]
     if frame.column_names and len(frame.column_names) != len(squares[0]):
         raise InputError("the board is ragged: its header and its rows differ in length")
-    return Grid(squares, frame.row_names, frame.column_names)
+    return Grid(squares, frame.row_names, frame.column_names, tuple(notes))
+
+
+def _has_dashed_diagonal(rows: list[Row], frame: Frame) -> bool:
+    """Tell whether dashes stand only where a name meets itself, and other squares are free."""
+    dashes, marks = set(), {cell for row in rows for cell in row.cells}
+    for name, row in zip(frame.row_names or (), rows):
+        across = zip(frame.column_names or (), row.cells)
+        dashes |= {name == other for other, cell in across if cell == "-"}
+    return dashes == {True} and bool(marks - _CROSSED - {"-"})
 
 
 def _printed(text: str) -> Grid[int] | None:
@@ -182,9 +272,13 @@ def _is_square(cell: str) -> bool:
 def _spread(row: Row) -> Row:
     """Split a row that is written with no separator, such as ``X..X``."""
     word = row.cells[0]
-    if len(row.cells) == 1 and 2 * sum(map(_is_square, word)) > len(word):
-        return Row(row.number, row.text, list(word))
-    return row
+    return replace(row, cells=list(word)) if len(row.cells) == 1 and _is_run(word) else row
+
+
+def _is_run(word: str) -> bool:
+    """Tell squares side by side, perhaps with a slip among them, from a name such as Box."""
+    squares = sum(map(_is_square, word))
+    return squares == len(word) if word.isalpha() else 2 * squares > len(word)
 
 
 def _require_squares(rows: list[Row]) -> None:

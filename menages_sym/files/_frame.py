@@ -2,11 +2,19 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from guessing.exact import brief
 from menages_sym._errors import InputError
-from menages_sym.files._table import WORD, Row, counts_up, unquoted, without_blank_edges
+from menages_sym.files._table import (
+    WORD,
+    Row,
+    counts_up,
+    is_addresses,
+    is_sentence,
+    unquoted,
+    without_blank_edges,
+)
 
 Names = tuple[str, ...] | None
 IsEntry = Callable[[str], bool]
@@ -37,11 +45,53 @@ def unframed(rows: list[Row], is_entry: IsEntry) -> Frame:
     body = _without_titles(rows, is_entry)
     firsts = [row.cells[0] for row in body]
     numbered = counts_up(firsts) and not is_entry(firsts[-1]) and len(body[0].cells) > len(body) > 2
-    named = body and all(_is_name(row.cells[0], is_entry) and len(row.cells) > 1 for row in body)
+    named = body and all(is_name(row.cells[0], is_entry) and len(row.cells) > 1 for row in body)
     if named or numbered:
         return _named(body, firsts, ())
     has_entries = any(is_entry(cell) for row in body for cell in row.cells)
     return Frame(body if has_entries or not any(firsts) else rows)
+
+
+def without_remarks(
+    rows: list[Row], separator: str | None, is_entry: IsEntry
+) -> tuple[list[Row], list[str]]:
+    """Drop a note under a grid with names, and a column of e-mail addresses; and say so."""
+    table = without_blank_edges(rows)
+    for k, row in enumerate(table):
+        if separator and separator not in row.text and not any(map(is_entry, row.cells[-1:])):
+            table[k] = replace(row, cells=[row.text.strip()])  # it was split at its spaces
+    notes = _notes_under(table, is_entry)
+    rows = [row for row in rows if not notes or row.number < notes[0].number]
+    said = [row.skipping for row in notes]
+    addressed = [row for row in rows if "@" in row.text]
+    for j in reversed(range(len(addressed[-1].cells) if addressed else 0)):
+        column = [cell for row in rows for cell in row.cells[j : j + 1]]
+        if is_addresses(column) and any(addressed[-1].cells[:j]):
+            rows = [replace(row, cells=row.cells[:j] + row.cells[j + 1 :]) for row in rows]
+            said.append(f"column {j + 1} holds e-mail addresses, and is ignored")
+    return rows, said
+
+
+def _notes_under(table: list[Row], is_entry: IsEntry) -> list[Row]:
+    """Find last lines that are no people: a person with no square crossed out looks the same.
+
+    A note needs two of three signs: a gap above it, the wording of a sentence, and a header that
+    names every row above it but not this one.
+    """
+    heads = set(next((row.cells for row in table if not row.is_one_text), ()))
+    end = len(table)
+    while end > 2 and table[end - 1].is_one_text:
+        text = max(table[end - 1].cells)
+        if text in heads or not is_name(text, is_entry):
+            break
+        end -= 1
+    firsts = [row.cells[0] for row in table[:end] if not row.is_one_text][1:]
+    is_complete = bool(firsts) and heads.issuperset(firsts)
+    for k in range(end, len(table) if heads else 0):
+        is_apart = table[k].number > table[k - 1].number + 1
+        if is_apart + is_sentence(max(table[k].cells)) + is_complete >= 2:
+            return table[k:]
+    return []
 
 
 def side_names(rows: Sequence[str], columns: Sequence[str]) -> tuple[Names, Names]:
@@ -117,7 +167,8 @@ def _quoted_labels(rows: list[Row]) -> Frame | None:
     return None
 
 
-def _is_name(cell: str, is_entry: IsEntry) -> bool:
+def is_name(cell: str, is_entry: IsEntry) -> bool:
+    """Tell a word from an entry, or from a mistyped number."""
     return not is_entry(cell) and re.search(r"^[^\W\d]|[^\W\deE]|^\[", cell) is not None
 
 
@@ -135,13 +186,13 @@ def _without_titles(rows: list[Row], is_entry: IsEntry) -> list[Row]:
 def _is_title(row: Row, below: list[Row], is_entry: IsEntry) -> bool:
     words = [cell for cell in row.cells if cell]
     entries = sum(map(is_entry, words))
-    if not _is_name(words[0], is_entry) or 2 * entries > len(words):
+    if not is_name(words[0], is_entry) or 2 * entries > len(words):
         return False
     width, last = len(below[-1].cells), below[-1].cells
-    named = _is_name(last[0], is_entry)
+    named = is_name(last[0], is_entry)
     if _is_surely_header(below):
         return True
-    is_header = any(_is_name(cell, is_entry) for cell in below[0].cells[1:])
+    is_header = any(is_name(cell, is_entry) for cell in below[0].cells[1:])
     if len(words) > 1 and (is_header or named) and _is_laid_out_like(row, below):
         return False
     if is_header:
@@ -189,6 +240,8 @@ def _is_size(row: Row, below: list[Row], is_entry: IsEntry) -> bool:
     stated = re.findall(r"[^\s,;\"]+", row.text)
     if stated != [height, width] and not (stated == [height] == [width]):
         return False
+    if below[0].cells[0] and not row.cells[0]:  # a row whose first entry is missing
+        return False
     if len(stated) == len(below[0].cells) and all(map(is_entry, stated)):
         if height == "1":
             return False
@@ -204,17 +257,19 @@ def _headed(top: Row, rows: list[Row], is_entry: IsEntry) -> Frame | None:
     heads = top.cells if cornerless else top.cells[1:]
     if len(heads) != width - 1 or not heads or not all(heads):
         return None
-    named = 2 * sum(_is_name(cell, is_entry) for cell in firsts) >= len(firsts)
-    worded = 2 * sum(_is_name(cell, is_entry) for cell in heads) > len(heads)
+    named = 2 * sum(is_name(cell, is_entry) for cell in firsts) >= len(firsts)
+    worded = 2 * sum(is_name(cell, is_entry) for cell in heads) > len(heads)
     distinct = len(set(firsts)) == len(firsts) and all(firsts)
     same = distinct and len(heads) > 1 and sorted(heads) == sorted(firsts)
     foreign = not all(map(is_entry, heads))
     if open_corner:
         aligned = not cornerless or top.text[0].isspace()
-        numbered = counts_up(heads) and len(heads) > 1 and (named or counts_up(firsts))
+        # Other runs of numbers may be entries, of which the first is missing.
+        indexed = counts_up(firsts) and {firsts[0], heads[0]} <= {"0", "1"}
+        numbered = counts_up(heads) and len(heads) > 1 and (named or indexed)
         has_row_names = all(firsts) and (worded or (same and aligned) or (numbered and aligned))
     else:
-        cornered = _is_name(top.cells[0], is_entry) and (same or counts_up(heads))
+        cornered = is_name(top.cells[0], is_entry) and (same or counts_up(heads))
         has_row_names = (named and worded) or (cornered and (same or (named and foreign)))
     if has_row_names:
         if not (open_corner or same):
@@ -222,7 +277,7 @@ def _headed(top: Row, rows: list[Row], is_entry: IsEntry) -> Frame | None:
         return _named(rows, firsts, heads)
     if open_corner:
         return None
-    if 2 * sum(_is_name(cell, is_entry) for cell in top.cells) > width:
+    if 2 * sum(is_name(cell, is_entry) for cell in top.cells) > width:
         if len(rows) == width - 1 > 1 and counts_up(firsts) and firsts[-1] != "1":
             if not is_entry(firsts[-1]):
                 return _named(rows, firsts, heads)

@@ -10,7 +10,11 @@ Lines = list[tuple[int, str]]
 LABEL = r"(?:[%\w]{1,40}|Out\[[0-9]+\](?://\w+)?|[A-Za-z][A-Za-z .()\[\]_'-]{0,60})\s*+(?::?=|:|<-)"
 """What may stand before a list, as in ``L :=``."""
 
-_COMMENT = re.compile(r'(?:"[^"]*+"|[^#])*+')
+# In a name such as "Elm #2", or "C#" before a separator, the sign starts no comment.
+_IN_NAME = (
+    r"(?<=[^\W\d]{2}) ?#[0-9]|(?<=[^\W\d]) ?#[0-9]*+(?=[,;|\t]| ->)|(?<=[^\W\dxXoO]) #[0-9]+$"
+)
+_COMMENT = re.compile(rf'(?:"[^"]*+"|{_IN_NAME}|[^#])*+')
 _SPREADSHEET_ERROR = re.compile(r'(?<![^\s,;|"])#(?:N/A\b|[A-Z/0]{3,6}[!?]|#{3,}(?="?$)(?<!^####))')
 _PROMPT = re.compile(r"(?:>>>|>|\?|sage:|julia>|gp ?>|In ?\[[0-9]+\]:=?) +[A-Za-z]")
 _DECORATION = re.compile(
@@ -86,6 +90,15 @@ def _without_comment(line: str, number: int) -> str:
     if error and (content.strip() or error[0].strip("#")):
         raise InputError(f"line {number}: {error[0]} is a spreadsheet's error, not a value")
     return content
+
+
+def cut_lines(text: str) -> list[str]:
+    """Say where a comment first cuts a line short, in case the sign was part of a name."""
+    for number, line in enumerate(text.split("\n"), 1):
+        content = _COMMENT.match(line) if "#" in line else None
+        if content and content[0].strip() and content[0] != line:
+            return [f"on line {number}, # starts a comment, so put a name that holds it in quotes"]
+    return []
 
 
 def _latex_rows(text: str) -> Lines:

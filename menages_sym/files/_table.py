@@ -14,7 +14,9 @@ GROUPED = re.compile(r"[+-]?[0-9]{1,3}(?:[,. '\u00a0\u202f][0-9]{3})+")
 
 _QUOTED = r'"(?:[^"]|"")*+"|\'[^\']*+\''
 WORD = re.compile(rf"(?:{_QUOTED})(?!\S)|\S+")
-_DATUM = re.compile(r"[-+./0-9eE]*|[xXoO_\u00d7\u00b7]|(?i:true|false)")
+CROSSES = "x\u00d7\u2715\u2716\u2717\u2718\u274c"
+_DATUM = re.compile(rf"[-+./0-9eE]*|[{CROSSES}XoO_\u00b7]|(?i:true|false)")
+_ADDRESS = re.compile(r"[^\s@]@[^\s@.]")
 _DECIMAL = re.compile(r"[+-]?[0-9]*[.,]?[0-9]+(?:[.,][0-9]*)?(?:[eE][+-]?[0-9]+)?")
 _FLOAT = re.compile(r"[+-]?(?:0|[1-9][0-9]{0,15})(?:[.,]([0-9]{0,30}))?(?:[eE]([+-]?[0-9]{1,3}))?")
 
@@ -27,6 +29,16 @@ class Row:
     text: str
     cells: list[str]
 
+    @property
+    def is_one_text(self) -> bool:
+        """Whether it holds one text, as a title or a note does. A merged cell repeats its text."""
+        return len(set(self.cells) - {""}) == 1
+
+    @property
+    def skipping(self) -> str:
+        """The note that tells the user that this row was passed over."""
+        return f"line {self.number}, {brief(max(self.cells))}, is skipped as a title or a note"
+
 
 def split_rows(lines: Lines, separators: str) -> tuple[list[Row], str | None]:
     """Split at the separator that uncovers the most data. A line without it is split at spaces.
@@ -37,16 +49,17 @@ def split_rows(lines: Lines, separators: str) -> tuple[list[Row], str | None]:
     sample = [line[:10_000] for _, line in lines[:50] + lines[50:][-50:]]
 
     def uncovered(separator: str) -> int:
-        cells = (c for line in sample if separator in line for c in _cells(line, separator))
+        cells = (c for line in sample if separator in line for c in cells_of(line, separator))
         return sum(_DATUM.fullmatch(cell) is not None for cell in cells)
 
     best = max(separators, key=uncovered)
     separator = best if uncovered(best) else None
-    rows = [Row(number, line, _cells(line, separator)) for number, line in lines]
+    rows = [Row(number, line, cells_of(line, separator)) for number, line in lines]
     return [row for row in rows if row.cells], separator
 
 
-def _cells(line: str, separator: str | None) -> list[str]:
+def cells_of(line: str, separator: str | None) -> list[str]:
+    """Split a line at the separator, or at spaces if it has none."""
     line = line.strip(" ").removesuffix("\\\\").removesuffix("\\cr")
     if separator is None or separator not in line:
         cells = WORD.findall(line)
@@ -73,6 +86,18 @@ def without_blank_edges(rows: list[Row]) -> list[Row]:
     used = {k for row in filled for k, cell in enumerate(row.cells) if cell}
     first, last = min(used, default=0), max(used, default=0)
     return [Row(row.number, row.text, row.cells[first : last + 1]) for row in filled]
+
+
+def is_addresses(cells: Sequence[str]) -> bool:
+    """Tell whether most of the filled cells hold e-mail addresses."""
+    return 2 * sum(_ADDRESS.search(cell) is not None for cell in cells) > sum(map(bool, cells))
+
+
+def is_sentence(cell: str) -> bool:
+    """Tell a remark from a name, by its length and last word, or by its punctuation."""
+    words = cell.split()
+    is_prose = len(words) > 2 and (words[-1].islower() or words[-1][0].isdigit())
+    return is_prose or re.search(r": |[!$\u00a3\u20ac]", cell) is not None
 
 
 def counts_up(cells: Sequence[str]) -> bool:
