@@ -193,9 +193,10 @@ def draw(
 def _csv_line(names: Sequence[str]) -> str:
     line = io.StringIO()
     # A spreadsheet may split at semicolons instead, and our own reader cuts a line at #.
-    quoting = csv.QUOTE_ALL if set("".join(names)) & set(";#") else csv.QUOTE_MINIMAL
-    csv.writer(line, quoting=quoting, lineterminator="").writerow(map(csv_text, names))
-    return line.getvalue()
+    may_split = any(mark in name for name in names for mark in ";#")
+    writer = csv.writer(line, quoting=csv.QUOTE_ALL if may_split else csv.QUOTE_MINIMAL)
+    writer.writerow(map(csv_text, names))
+    return line.getvalue().removesuffix("\r\n")
 
 
 def _names(subject: Board) -> dict[str, tuple[str, ...]]:
