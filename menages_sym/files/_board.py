@@ -100,7 +100,7 @@ def _is_list(rows: list[Row]) -> bool:
     filled = Counter(j for row in rows for j, cell in enumerate(row.cells) if cell)
     headers = [row for row in rows[:20] if any(map(NAME_HEADING.fullmatch, row.cells))]
     firsts = [row.cells[0] for row in rows if row.cells]
-    if len(firsts) < 2 or sum(2 * marked[j] >= filled[j] for j in marked) > 1:
+    if (len(firsts) < 2 and not headers) or sum(2 * marked[j] >= filled[j] for j in marked) > 1:
         return False
     if headers:
         return len(set(headers[0].cells[1:]) & set(firsts) - {"", headers[0].cells[0]}) < 2

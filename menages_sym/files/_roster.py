@@ -23,7 +23,7 @@ _EXCLUSION_HEADING = re.compile(
 _GROUP_HEADING = re.compile(r"\b(?:household|family|group|team|department)s?\b", re.IGNORECASE)
 _UNREAD_HEADING = re.compile(r"(?:can|may) (?:draw|give)|allowed|attend|rsvp", re.IGNORECASE)
 _BETWEEN_NAMES = re.compile(r"[,;/|&]| and ")
-_TICKS = [set(f"{CROSSES}o.\u2713\u2714\u2705"), {"yes", "no"}, {"y", "n"}, {"true", "false"}]
+_TICKS = [set(f"{CROSSES}o\u2713\u2714\u2705"), {"yes", "no"}, {"y", "n"}, {"true", "false"}]
 _NOTHING = {"", "-", "none", "n/a"}
 _MAX_SQUARES = 25_000_000
 
@@ -40,8 +40,8 @@ class Roster:
 
 
 def name_key(name: str) -> str:
-    """Return what two spellings of one name share: case and spacing do not count."""
-    return " ".join(normalize("NFC", name).casefold().split())
+    """Return what two spellings of one name share: case, spacing and a full stop do not count."""
+    return " ".join(normalize("NFKC", name).casefold().split()).removesuffix(".")
 
 
 def roster(rows: list[Row], known: Sequence[str] = (), *, headed: bool = False) -> Roster:

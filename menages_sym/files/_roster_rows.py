@@ -33,7 +33,7 @@ def list_rows(text: str) -> list[Row]:
         cells = cells_of(line, separator) if separator in outside else [unquoted(line.strip())]
         rows.append(Row(number, line, [re.sub(rf"\A'{_FORMULA_START}", "", c) for c in cells]))
     rows = without_blank_edges(rows)
-    if len(rows) == 1:  # names side by side
+    if len(rows) == 1 and not NAME_HEADING.fullmatch(rows[0].cells[0]):  # names side by side
         rows = [replace(rows[0], cells=[cell]) for cell in rows[0].cells if cell]
     return rows
 
