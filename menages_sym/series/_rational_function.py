@@ -82,7 +82,7 @@ class RationalFunction:
             return self
         spacing = math.gcd(every, *(i for i, p in enumerate(self.denominator) if p))
         inner, step = self.denominator[::spacing], every // spacing
-        bottom = denominator_from_sums(power_sums(inner, step * (len(inner) - 1))[step - 1 :: step])
+        bottom = denominator_from_sums(power_sums(inner, len(inner) - 1, step))
         count = len(bottom) + len(self.numerator) // every + 1
         kept = islice(self.coefficients(), 0, every * (count - 1) + 1, every)
         first = [trimmed(p.coeffs()) for p in kept]
@@ -143,13 +143,14 @@ class RationalFunction:
         return TEXT.quotient(self.numerator, self.denominator)
 
 
-def power_sums(denominator: Table, count: int) -> list[flint.fmpz_poly]:
-    """Return the sums of the first, second, ... powers of the r in ``D = prod (1 - r x)``.
+def power_sums(denominator: Table, count: int, step: int = 1) -> list[flint.fmpz_poly]:
+    """Return the sums of the first, second, ... powers of ``r^step``, if ``D = prod (1 - r x)``.
 
-    They are the coefficients of ``-x D'/D``.
+    They are coefficients of ``-x D'/D``. Keeping those between them would take quadratic memory.
     """
     slope = tuple(tuple(-i * c for c in p) for i, p in enumerate(denominator))
-    return list(islice(RationalFunction(slope, denominator).coefficients(), 1, count + 1))
+    sums = RationalFunction(slope, denominator).coefficients()
+    return list(islice(sums, step, count * step + 1, step))
 
 
 def denominator_from_sums(sums: Sequence[flint.fmpz_poly]) -> list[flint.fmpz_poly]:

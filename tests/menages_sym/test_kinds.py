@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import tracemalloc
 from functools import cache
 
 import pytest
@@ -203,3 +204,14 @@ def test_bad_patterns(sets, cause):
 def test_a_counterexample_beyond_a_far_displacement(hits, equation):
     with pytest.raises(VerificationError, match="fails at n = 71"):
         RestrictedPermutations(forbidden={70}, hits=hits).prove(equation)
+
+
+def test_a_long_multisection_keeps_only_the_sums_that_it_needs():
+    every = 20_000
+    P = RestrictedPermutations(allowed="-1..1", every=every)
+    tracemalloc.start()
+    recurrence = P.recurrence()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert recurrence.terms(3) == [sympy.fibonacci(every * n + 1) for n in range(4)]
+    assert peak < 25 * every  # a list of all the sums has over 50 bytes for each
