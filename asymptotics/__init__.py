@@ -6,9 +6,10 @@ The names in ``__all__`` are the public interface.
 from asymptotics._api import checked_options as checked_options
 from asymptotics._api import expand, formal_solutions
 from asymptotics._comparison import first_difference as first_difference
+from asymptotics._constant import Constant
 from asymptotics._errors import AccuracyWarning, AsymptoticsError, InputError, UndecidedError
 from asymptotics._estimated import estimated_expansion as estimated_expansion
-from asymptotics._expansion import Constant, Expansion
+from asymptotics._expansion import Expansion
 from asymptotics._factorial import poisson_expansion as poisson_expansion
 from asymptotics._oeis import oeis_statement as oeis_statement
 from asymptotics._residues import rational_expansion as rational_expansion

@@ -5,8 +5,8 @@ from contextlib import suppress
 import mpmath
 
 from asymptotics._clues import LARGEST_FIELD, Clues
+from asymptotics._constant import Constant
 from asymptotics._errors import UndecidedError
-from asymptotics._expansion import Constant
 from asymptotics._fitting import Fit, Fitted, fit, height
 from asymptotics._gamma import gamma_product
 from asymptotics._identify import Names, Search

@@ -8,8 +8,9 @@ from typing import NoReturn, Protocol
 
 import mpmath
 
+from asymptotics._constant import Constant
 from asymptotics._errors import InputError, UndecidedError
-from asymptotics._expansion import Constant, Expansion
+from asymptotics._expansion import Expansion
 from asymptotics._numbers import Float
 from asymptotics._settings import own_settings
 from asymptotics._solution import FormalSolution

@@ -8,8 +8,9 @@ import mpmath
 import sympy
 from sympy.printing.str import StrPrinter
 
+from asymptotics._constant import Constant
 from asymptotics._estimated import EstimatedSolution
-from asymptotics._expansion import Constant, Expansion
+from asymptotics._expansion import Expansion
 from asymptotics._factorial import FactorialSolution
 from asymptotics._residues import Residue, UnfactoredSolution
 from asymptotics._settings import own_settings

@@ -17,8 +17,9 @@ from flint import acb, acb_poly, fmpq, fmpq_poly, fmpz_poly
 
 from asymptotics._accuracy import SequenceCheck
 from asymptotics._api import checked_options, rank
+from asymptotics._constant import Constant
 from asymptotics._dominant import Factor, cancelling_bits, dominant_roots
-from asymptotics._expansion import Constant, Expansion
+from asymptotics._expansion import Expansion
 from asymptotics._fields import Element, Exact, as_polynomial, generator
 from asymptotics._numbers import (
     Algebraic,

@@ -3,7 +3,16 @@
 from typing import TYPE_CHECKING
 
 from guessing.exact._arguments import Checks
-from guessing.exact._bivariate import RING, Table, from_table, to_poly, to_sympy, to_table, trimmed
+from guessing.exact._bivariate import (
+    RING,
+    Table,
+    from_table,
+    shift_operator,
+    to_poly,
+    to_sympy,
+    to_table,
+    trimmed,
+)
 from guessing.exact._content import Polynomial, without_content
 from guessing.exact._display import Displayable, Symbolic
 from guessing.exact._documents import DocumentError, Fields, Json, decimals, parse_json
@@ -60,6 +69,7 @@ __all__ = [
     "parse_json",
     "parse_rational",
     "primes",
+    "shift_operator",
     "shifted",
     "to_poly",
     "to_sage",

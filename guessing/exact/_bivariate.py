@@ -75,3 +75,9 @@ def to_poly(coefficients: Sequence[int], name: str = "t") -> "sympy.Poly":
     from guessing.exact._poly import Poly
 
     return Poly(list(reversed(coefficients)) or [0], sympy.Symbol(name), domain="ZZ")
+
+
+def shift_operator(operator: Table, shift: int) -> Table:
+    """Replace ``n`` by ``n + shift`` in every coefficient."""
+    argument = flint.fmpz_poly([shift, 1])
+    return tuple(trimmed(flint.fmpz_poly(list(p))(argument).coeffs()) for p in operator)

@@ -5,11 +5,11 @@ from dataclasses import asdict, dataclass
 
 from guessing._arguments import integer
 from guessing._errors import GuessError, InputError
-from guessing.exact import Rational, Table, brief
+from guessing.exact import Rational, Table, brief, shift_operator
 from guessing.guessers._lifting import Image, Reductions, UnluckyPrimeError, lift
 from guessing.guessers._probes import Finding, evidence_needed
 from guessing.guessers._search import Bounds, Search
-from guessing.recurrences import Recurrence, failures, shift_operator, terms_needed
+from guessing.recurrences import Recurrence, failures, terms_needed
 
 MIN_SPARE = 4
 _UNBOUNDED = Bounds(None, None, None)

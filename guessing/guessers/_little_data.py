@@ -11,12 +11,12 @@ from dataclasses import dataclass, replace
 from itertools import chain, islice, product
 
 from guessing._errors import GuessError
-from guessing.exact import Rational, Table
+from guessing.exact import Rational, Table, shift_operator
 from guessing.guessers._factorials import divided, undivided
 from guessing.guessers._lattice import ShortOperator, bits_in, short_operators, windows
 from guessing.guessers._linear import Request, guess_linear
 from guessing.guessers._probes import WELL_CONFIRMED, evidence_needed
-from guessing.recurrences import Recurrence, failures, shift_operator, terms_needed
+from guessing.recurrences import Recurrence, failures, terms_needed
 
 _FURTHER_TERMS = 100
 _MOST_TERMS = 200  # are searched; the rest only verify

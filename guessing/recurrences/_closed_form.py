@@ -5,15 +5,15 @@ Each summand solves the recurrence identically. Past the singular steps a soluti
 terms are compared one by one.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import sympy
 from flint import fmpq, fmpq_poly
 
 from guessing._errors import GuessError
-from guessing.exact import Rational, integer_roots
+from guessing.exact import Rational, Table, integer_roots
 from guessing.recurrences._hypergeometric import (
     Operator,
     SearchLimitError,
@@ -23,9 +23,6 @@ from guessing.recurrences._hypergeometric import (
 )
 from guessing.recurrences._interlacing import MAX_PERIOD, periods, spaced
 from guessing.recurrences._summands import Summand, by_residue, n, summand, terminating
-
-if TYPE_CHECKING:
-    from guessing.recurrences._recurrence import Recurrence
 
 _MAX_INDEX = 1000
 _MAX_CONSTANT_ORDER = 60
@@ -41,6 +38,16 @@ _CLASS = (
 )
 
 Terms = Callable[[int], fmpq]
+
+
+class Definition(NamedTuple):
+    """A sequence whose ``operator`` holds from ``start``, and its ``terms`` from ``offset``."""
+
+    operator: Table
+    offset: int
+    start: int
+    singular_steps: tuple[int, ...]
+    terms: Iterator[Rational]
 
 
 @dataclass(frozen=True)
@@ -63,7 +70,7 @@ class ClosedForm:
         return whole if cases else self.formula
 
 
-def closed_form(recurrence: "Recurrence") -> ClosedForm:
+def closed_form(recurrence: Definition) -> ClosedForm:
     """Find the closed form, or raise a ``GuessError`` that says what was searched."""
     try:
         return _search(recurrence)
@@ -73,16 +80,16 @@ def closed_form(recurrence: "Recurrence") -> ClosedForm:
         ) from None
 
 
-def _search(recurrence: "Recurrence") -> ClosedForm:
+def _search(recurrence: Definition) -> ClosedForm:
     _require_small(recurrence)
-    known, later, offset = list[Rational](), iter(recurrence), recurrence.offset
+    known, later, offset = list[Rational](), recurrence.terms, recurrence.offset
 
     def a(index: int) -> fmpq:
         while len(known) <= index - offset:
             known.append(next(later))
         return fmpq(known[index - offset].numerator, known[index - offset].denominator)
 
-    operator = [fmpq_poly(p) for p in recurrence.coefficients]
+    operator = [fmpq_poly(list(p)) for p in recurrence.operator]
     unused = next(i for i, p in enumerate(operator) if p)
     operator = [p(X - unused) for p in operator[unused:]]
     first = max([recurrence.start, *(s + 1 for s in recurrence.singular_steps)]) + unused
@@ -105,13 +112,13 @@ def _search(recurrence: "Recurrence") -> ClosedForm:
     return ClosedForm(formula, wrong + 1, tuple(known[: wrong + 1 - offset]))
 
 
-def _require_small(recurrence: "Recurrence") -> None:
-    order, degree = recurrence.order, recurrence.degree
+def _require_small(recurrence: Definition) -> None:
+    order, degree = len(recurrence.operator) - 1, max(map(len, recurrence.operator)) - 1
     if order > (most := _MAX_ORDER if degree else _MAX_CONSTANT_ORDER):
         raise SearchLimitError(f"the order is over {most}")
     if degree > _MAX_DEGREE:
         raise SearchLimitError(f"the degree is over {_MAX_DEGREE}")
-    bits = max(c.bit_length() for p in recurrence.coefficients for c in p)
+    bits = max(c.bit_length() for p in recurrence.operator for c in p)
     if degree * bits > _MAX_POLYNOMIAL_BITS:
         raise SearchLimitError(f"a polynomial has over {_MAX_POLYNOMIAL_BITS} bits")
     if bits > _MAX_COEFFICIENT_BITS:

@@ -8,7 +8,17 @@ from fractions import Fraction
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from guessing._errors import InputError
-from guessing.exact import Rational, Table, brief, integer_roots, trimmed
+from guessing.exact import (
+    TEXT,
+    Rational,
+    Signed,
+    Table,
+    brief,
+    decimal,
+    integer_roots,
+    shift_operator,
+    trimmed,
+)
 from guessing.recurrences._forms import (
     Arithmetic,
     Form,
@@ -19,7 +29,6 @@ from guessing.recurrences._forms import (
     raised,
 )
 from guessing.recurrences._prose import Line
-from guessing.recurrences._writing import shift_operator, written_form
 
 MAX_ADDED_ORDER = 200
 _MOST_WORDS = 2 * 10**6
@@ -78,7 +87,7 @@ class Equation:
     def __str__(self) -> str:
         """Write the equation as it was understood, with its range and values."""
         name, letter, first = self.stated.name, self.stated.letter, self.stated.first
-        text = " = ".join(written_form(side, name, letter) for side in self._typed)
+        text = " = ".join(_written_form(side, name, letter) for side in self._typed)
         values = (f", {name}({k}) = {brief(value)}" for k, value in self.stated.values.items())
         return text + f" for {letter} >= {first}" * (first is not None) + "".join(values)
 
@@ -154,3 +163,29 @@ def _value(key: Key, n: int, terms: Terms) -> fmpq:
         return raised(key.base, n)
     value = terms(n + key.shift)
     return fmpq(value.numerator, value.denominator)
+
+
+def _written_form(form: Form, name: str, letter: str) -> str:
+    """Write one side of a typed equation, in the text's own letters."""
+
+    def monomials(p: fmpz_poly) -> list[Signed]:
+        return TEXT.monomials(trimmed(p.coeffs()), letter)[::-1]
+
+    summands = []
+    for key, (top, bottom) in form.items():
+        above, below = top.numer() * bottom.denom(), bottom.numer() * top.denom()
+        summand = TEXT.combination([(monomials(above), _written_key(key, name, letter))])
+        if not below.is_one():
+            divisor = TEXT.combination([(monomials(below), "1")])
+            summand += f"/({divisor})" if "*" in divisor and divisor[0] != "(" else f"/{divisor}"
+        summands.append(summand)
+    return " + ".join(summands).replace("+ -", "- ") or "0"
+
+
+def _written_key(key: Key, name: str, letter: str) -> str:
+    if key.shift is not None:
+        return f"{name}({letter}{key.shift:+})" if key.shift else f"{name}({letter})"
+    base = decimal(key.base)
+    power = f"{base}^{letter}" if base.isdigit() else f"({base})^{letter}"
+    factorial = f"{letter}!" + f"^({key.factorials})" * (key.factorials != 1)
+    return "*".join([power] * (key.base != 1) + [factorial] * (key.factorials != 0)) or "1"

@@ -38,6 +38,8 @@ if TYPE_CHECKING:
     import flint
     import sympy
 
+    from guessing.recurrences._closed_form import ClosedForm
+
 MAX_INDEX = 10**18
 # GMP aborts the interpreter on numbers not much longer than this. It counts bits in a C long,
 # which has only 32 bits on Windows.
@@ -265,9 +267,7 @@ class Recurrence(Displayable):
         >>> Recurrence.parse("a(n) = 2a(n-1) + n", [1]).closed_form()
         3*2**n - n - 2
         """
-        from guessing.recurrences._closed_form import closed_form
-
-        return closed_form(self).everywhere()
+        return self._solved().everywhere()
 
     def closed_form_with_range(self) -> "tuple[sympy.Expr, int]":
         """Return the closed form without its exceptions, and the least n from which it holds.
@@ -275,10 +275,18 @@ class Recurrence(Displayable):
         >>> Recurrence([[-2], [1]], [5, 2], start=1).closed_form_with_range()
         (2**n, 1)
         """
-        from guessing.recurrences._closed_form import closed_form
-
-        found = closed_form(self)
+        found = self._solved()
         return found.formula, found.holds_from
+
+    def _solved(self) -> "ClosedForm":
+        from guessing.recurrences._closed_form import (  # SymPy is slow to import
+            Definition,
+            closed_form,
+        )
+
+        return closed_form(
+            Definition(self._operator, self.offset, self.start, self._singular, iter(self))
+        )
 
     def latex(self) -> str:
         """Write the equation and its range in LaTeX."""

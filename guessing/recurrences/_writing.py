@@ -2,16 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
-import flint
-
-from guessing.exact import TEXT, Notation, Rational, Signed, Table, decimal, shifted, trimmed
-from guessing.recurrences._forms import Form, Key
-
-
-def shift_operator(operator: Table, shift: int) -> Table:
-    """Replace ``n`` by ``n + shift`` in every coefficient."""
-    argument = flint.fmpz_poly([shift, 1])
-    return tuple(trimmed(flint.fmpz_poly(list(p))(argument).coeffs()) for p in operator)
+from guessing.exact import (
+    Notation,
+    Rational,
+    Signed,
+    Table,
+    decimal,
+    shift_operator,
+    shifted,
+)
 
 
 def solved_form(operator: Table) -> tuple[tuple[int, ...], Table]:
@@ -39,32 +38,6 @@ def sides(operator: Table, notation: Notation) -> tuple[str, str]:
             (falling(notation, p), f"a({shifted(-j)})") for j, p in enumerate(rest, 1)
         ),
     )
-
-
-def written_form(form: Form, name: str, letter: str) -> str:
-    """Write one side of a typed equation, in the text's own letters."""
-
-    def monomials(p: flint.fmpz_poly) -> list[Signed]:
-        return TEXT.monomials(trimmed(p.coeffs()), letter)[::-1]
-
-    summands = []
-    for key, (top, bottom) in form.items():
-        above, below = top.numer() * bottom.denom(), bottom.numer() * top.denom()
-        summand = TEXT.combination([(monomials(above), _written_key(key, name, letter))])
-        if not below.is_one():
-            divisor = TEXT.combination([(monomials(below), "1")])
-            summand += f"/({divisor})" if "*" in divisor and divisor[0] != "(" else f"/{divisor}"
-        summands.append(summand)
-    return " + ".join(summands).replace("+ -", "- ") or "0"
-
-
-def _written_key(key: Key, name: str, letter: str) -> str:
-    if key.shift is not None:
-        return f"{name}({letter}{key.shift:+})" if key.shift else f"{name}({letter})"
-    base = decimal(key.base)
-    power = f"{base}^{letter}" if base.isdigit() else f"({base})^{letter}"
-    factorial = f"{letter}!" + f"^({key.factorials})" * (key.factorials != 1)
-    return "*".join([power] * (key.base != 1) + [factorial] * (key.factorials != 0)) or "1"
 
 
 def outline(operator: Table) -> str:

@@ -4,8 +4,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 import guessing
-from guessing.exact import as_integer, brief, decimal
-from guessing.recurrences import Equation, Recurrence, read_equation, shift_operator
+from guessing.exact import as_integer, brief, decimal, shift_operator
+from guessing.recurrences import Recurrence
+from guessing.recurrences._equation import Equation
+from guessing.recurrences._reading import read_equation
 from menages_sym._errors import InputError, TooLargeError, VerificationError
 from menages_sym.methods._recurrences import proof
 from menages_sym.methods._telescoped import system, system_cost, with_initial_terms

@@ -9,8 +9,7 @@ from typing import Any, Generic
 
 import flint
 
-from guessing.exact import Polynomial, Table
-from guessing.recurrences import shift_operator
+from guessing.exact import Polynomial, Table, shift_operator
 from menages_sym.problem import Umbra
 from menages_sym.runtime import track
 from menages_sym.series import RationalFunction
