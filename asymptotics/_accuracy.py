@@ -7,8 +7,7 @@ from typing import Protocol
 
 import mpmath
 
-from asymptotics._numbers import Number, value
-from asymptotics._solution import FormalSolution
+from asymptotics.formal import FormalSolution, Number, value
 from guessing.exact import Rational
 
 TOLERANCE = 0.05

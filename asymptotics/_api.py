@@ -6,13 +6,11 @@ from itertools import islice
 import mpmath
 
 from asymptotics._accuracy import SequenceCheck
-from asymptotics._basis import edges, growth_classes
-from asymptotics._constants import named_constants
 from asymptotics._errors import InputError
 from asymptotics._expansion import Expansion
-from asymptotics._numbers import value
 from asymptotics._settings import own_settings
-from asymptotics._solution import FormalSolution
+from asymptotics.constants import named_constants
+from asymptotics.formal import FormalSolution, edges, growth_classes, value
 from guessing.exact import Checks
 from guessing.recurrences import Recurrence
 

@@ -11,8 +11,7 @@ from fractions import Fraction
 
 import mpmath
 
-from asymptotics._numbers import Float, value
-from asymptotics._solution import FormalSolution
+from asymptotics.formal import Float, FormalSolution, value
 
 _LONGEST_PERIOD = 10_000
 _NEGLIGIBLE = 1e-12  # leaving out a class that only nearly cancels makes no statement false

@@ -8,9 +8,8 @@ from flint import fmpq, fmpq_poly
 
 from asymptotics._expansion import Expansion
 from asymptotics._factorial import FactorialSolution
-from asymptotics._numbers import Float, Number, value
 from asymptotics._settings import own_settings
-from asymptotics._solution import FormalSolution
+from asymptotics.formal import Float, FormalSolution, Number, value
 
 _UNSURE_DIGITS = 2
 

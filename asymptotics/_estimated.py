@@ -8,12 +8,11 @@ from typing import NoReturn, Protocol
 
 import mpmath
 
-from asymptotics._constant import Constant
 from asymptotics._errors import InputError, UndecidedError
 from asymptotics._expansion import Expansion
-from asymptotics._numbers import Float
 from asymptotics._settings import own_settings
-from asymptotics._solution import FormalSolution
+from asymptotics.constants import Constant
+from asymptotics.formal import Float, FormalSolution
 
 _MOST_DIGITS = 14  # two estimates in machine floats could share more by rounding alike
 _FEWEST_DIGITS = 3

@@ -10,18 +10,23 @@ import sympy
 
 from asymptotics._accuracy import SequenceCheck, SeriesCheck
 from asymptotics._cancelling import valid_classes
-from asymptotics._constant import Constant
 from asymptotics._errors import AccuracyWarning, InputError
-from asymptotics._numbers import PublicNumber, real_index, value
 from asymptotics._settings import own_settings
-from asymptotics._solution import (
+from asymptotics.constants import Constant
+from asymptotics.formal import (
     OUTLINE_ORDER,
     FormalSolution,
+    Formula,
+    PublicNumber,
+    abridged,
     base_definition,
     formula,
     positive_number,
+    real_index,
+    rounded,
+    value,
+    write,
 )
-from asymptotics._writing import Formula, abridged, rounded, write
 from guessing.exact import Json, Symbolic
 
 _OUTLINE_SOLUTIONS = 3

@@ -9,12 +9,11 @@ import mpmath
 import sympy
 
 from asymptotics._accuracy import SeriesCheck
-from asymptotics._constant import Constant
 from asymptotics._errors import InputError
 from asymptotics._expansion import Expansion
-from asymptotics._numbers import Float
 from asymptotics._settings import own_settings
-from asymptotics._solution import FormalSolution, formula, positive_number
+from asymptotics.constants import Constant
+from asymptotics.formal import Float, FormalSolution, formula, positive_number
 from guessing.exact import Json
 
 _DIGITS = 30

@@ -8,14 +8,13 @@ import mpmath
 import sympy
 from sympy.printing.str import StrPrinter
 
-from asymptotics._constant import Constant
 from asymptotics._estimated import EstimatedSolution
 from asymptotics._expansion import Expansion
 from asymptotics._factorial import FactorialSolution
 from asymptotics._residues import Residue, UnfactoredSolution
 from asymptotics._settings import own_settings
-from asymptotics._solution import LONGEST_POLYNOMIAL, FormalSolution, base_value, formula
-from asymptotics._writing import Formula
+from asymptotics.constants import Constant
+from asymptotics.formal import LONGEST_POLYNOMIAL, FormalSolution, Formula, base_value, formula
 from guessing.exact import decimal
 
 _DOUBT = 2  # units in a decimal's last place: its rounding, and its error

@@ -17,21 +17,23 @@ from flint import acb, acb_poly, fmpq, fmpq_poly, fmpz_poly
 
 from asymptotics._accuracy import SequenceCheck
 from asymptotics._api import checked_options, rank
-from asymptotics._constant import Constant
-from asymptotics._dominant import Factor, cancelling_bits, dominant_roots
 from asymptotics._expansion import Expansion
-from asymptotics._fields import Element, Exact, as_polynomial, generator
-from asymptotics._numbers import (
+from asymptotics._settings import own_settings
+from asymptotics.constants import Constant, Factor, cancelling_bits, dominant_roots
+from asymptotics.formal import (
     Algebraic,
+    Element,
+    Exact,
+    FormalSolution,
     Root,
+    as_polynomial,
     embedded,
     exact_root,
     from_ball,
+    generator,
     has_radicals,
+    write,
 )
-from asymptotics._settings import own_settings
-from asymptotics._solution import FormalSolution
-from asymptotics._writing import write
 from guessing.exact import Poly
 
 _SMALL_FIELD = 8

@@ -6,8 +6,8 @@ from operator import mul
 from guessing._arguments import integer, listed
 from guessing._errors import InputError
 from guessing.exact import Rational, Table, integer_roots, trimmed
+from guessing.reading import MAX_DEGREE
 from guessing.recurrences import _stepping
-from guessing.recurrences._forms import MAX_DEGREE
 
 
 def singular_steps(operator: Table, start: int) -> tuple[int, ...]:

@@ -27,18 +27,18 @@ from guessing.exact import (
     parse_json,
     to_poly,
 )
+from guessing.reading import completed, read_equation, warn_of_fractions
 from guessing.recurrences import _choice, _stepping
 from guessing.recurrences._exports import SYSTEMS, export
 from guessing.recurrences._operator import checked_operator, failures, singular_steps
 from guessing.recurrences._ore_algebra import from_operator, to_operator
-from guessing.recurrences._reading import completed, read_equation, warn_of_fractions
 from guessing.recurrences._writing import outline, sides, solved_form, ungiven_note
 
 if TYPE_CHECKING:
     import flint
     import sympy
 
-    from guessing.recurrences._closed_form import ClosedForm
+    from guessing.solving import ClosedForm
 
 MAX_INDEX = 10**18
 # GMP aborts the interpreter on numbers not much longer than this. It counts bits in a C long,
@@ -279,7 +279,7 @@ class Recurrence(Displayable):
         return found.formula, found.holds_from
 
     def _solved(self) -> "ClosedForm":
-        from guessing.recurrences._closed_form import (  # SymPy is slow to import
+        from guessing.solving import (  # SymPy is slow to import
             Definition,
             closed_form,
         )

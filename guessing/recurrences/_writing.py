@@ -28,6 +28,7 @@ def falling(notation: Notation, polynomial: Sequence[int]) -> list[Signed]:
 def sides(operator: Table, notation: Notation) -> tuple[str, str]:
     """Write the two sides of the equation.
 
+    >>> from guessing.exact import TEXT
     >>> sides(((-2, -4), (2, 1)), TEXT)
     ('(n + 1)*a(n)', '(4*n - 2)*a(n-1)')
     """

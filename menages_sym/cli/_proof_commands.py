@@ -8,8 +8,7 @@ import click
 
 from guessing import Recurrence
 from guessing.exact import MINUS_SIGNS, Rational, brief, parse_rational
-from guessing.recurrences._equation import Equation
-from guessing.recurrences._reading import read_equation, warn_of_fractions
+from guessing.reading import Equation, read_equation, warn_of_fractions
 from menages_sym._errors import InputError, NotFoundError
 from menages_sym.checker import MAX_CERTIFICATE_MEGABYTES
 from menages_sym.cli._cutoff import cutoff_option

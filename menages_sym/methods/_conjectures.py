@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import guessing
 from guessing.exact import as_integer, brief, decimal, shift_operator
+from guessing.reading import Equation, read_equation
 from guessing.recurrences import Recurrence
-from guessing.recurrences._equation import Equation
-from guessing.recurrences._reading import read_equation
 from menages_sym._errors import InputError, TooLargeError, VerificationError
 from menages_sym.methods._recurrences import proof
 from menages_sym.methods._telescoped import system, system_cost, with_initial_terms

@@ -6,7 +6,7 @@ from html import escape
 
 from menages_sym.reports._chapters import Chapter
 from menages_sym.reports._introduction import BYLINE, REFERENCES, abstract, introduction
-from menages_sym.reports._pieces import pieces
+from menages_sym.reports._line_breaks import pieces
 from menages_sym.reports._prose import typeset
 from menages_sym.reports._sections import Line, Section
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from menages_sym.reports._chapters import Chapter
 from menages_sym.reports._introduction import BYLINE, REFERENCES, abstract, introduction
-from menages_sym.reports._pieces import Piece, pieces
+from menages_sym.reports._line_breaks import Piece, pieces
 from menages_sym.reports._prose import typeset
 from menages_sym.reports._sections import Section
 

@@ -7,7 +7,7 @@ from itertools import accumulate
 from guessing import Recurrence
 from guessing.exact import LATEX, TEXT, Json
 from menages_sym.problem import PERMUTATION, Family
-from menages_sym.reports._pieces import LINE_WIDTH, width
+from menages_sym.reports._line_breaks import LINE_WIDTH, width
 from menages_sym.reports._prose import plain
 from menages_sym.reports._recurrences import initial_terms
 from menages_sym.series import RationalFunction

@@ -12,10 +12,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from asymptotics import UndecidedError, _constants, expand, first_difference
-from asymptotics._basis import edges
-from asymptotics._clues import Clues
-from asymptotics._identify import Names, Search
-from asymptotics._numbers import evaluated, value
+from asymptotics.constants._candidate_numbers import Clues
+from asymptotics.constants._identify import Names, Search
+from asymptotics.formal._basis import edges
+from asymptotics.formal._numbers import evaluated, value
 from guessing import Recurrence, guess_recurrence
 
 ENTRIES = json.loads((Path(__file__).parents[1] / "data" / "constants.json").read_text())

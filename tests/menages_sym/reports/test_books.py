@@ -23,7 +23,7 @@ from menages_sym import (
 )
 from menages_sym._collections import APPENDIX, appendix_families
 from menages_sym.reports import _book
-from menages_sym.reports._pieces import pieces
+from menages_sym.reports._line_breaks import pieces
 
 TITLE = r"<script>a & b</script> 100% \input{x} $_#^~ ménage 中"
 

@@ -2,9 +2,9 @@
 
 from guessing._errors import InputError
 from guessing.exact import Rational, brief
-from guessing.recurrences._equation import Equation, Statement
-from guessing.recurrences._expressions import LINKS, Expressions
-from guessing.recurrences._forms import Form, constant, has_terms
+from guessing.reading._equation import Equation, Statement
+from guessing.reading._expressions import LINKS, Expressions
+from guessing.reading._forms import Form, constant, has_terms
 
 _MOST_DIGITS = 18
 

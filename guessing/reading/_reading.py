@@ -6,8 +6,8 @@ from itertools import islice
 
 from guessing._errors import InputError
 from guessing.exact import Rational, Table, brief
-from guessing.recurrences._equation import Equation
-from guessing.recurrences._statements import from_text
+from guessing.reading._equation import Equation
+from guessing.reading._statements import from_text
 
 _MOST_COMPUTED = 5000
 _MOST_COMPUTED_BITS = 10**6
@@ -20,7 +20,7 @@ def read_equation(given: object) -> Equation:
         return given
     if isinstance(given, str):
         return from_text(given)
-    from guessing.recurrences._from_sympy import from_sympy  # SymPy is slow to import
+    from guessing.reading._from_sympy import from_sympy  # SymPy is slow to import
 
     return from_sympy(given)
 

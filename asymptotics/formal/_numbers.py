@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, TypeAlias, cast
 import flint
 import mpmath
 
-from asymptotics._fields import Element, Scalar, as_polynomial, minimal_polynomial
 from asymptotics._settings import own_settings
+from asymptotics.formal._fields import Element, Scalar, as_polynomial, minimal_polynomial
 
 if TYPE_CHECKING:
     import sympy

@@ -9,7 +9,7 @@ import mpmath
 import sympy
 from sympy.printing.str import StrPrinter
 
-from asymptotics._numbers import Float
+from asymptotics.formal._numbers import Float
 
 
 @dataclass(frozen=True)

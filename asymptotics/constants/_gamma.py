@@ -9,7 +9,7 @@ import math
 import flint
 import sympy
 
-from asymptotics._numbers import SMALL_DEGREE, exact_root, roots
+from asymptotics.formal import SMALL_DEGREE, exact_root, roots
 from guessing.recurrences import Recurrence
 
 _LONGEST_SHIFT = 200  # Gamma of a larger argument is left as it stands

@@ -5,7 +5,7 @@ from itertools import count, islice
 
 from flint import fmpq_mat, fmpq_poly
 
-from guessing.recurrences._hypergeometric import (
+from guessing.solving._hypergeometric import (
     ONE,
     Operator,
     SearchLimitError,

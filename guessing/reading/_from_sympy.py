@@ -7,9 +7,9 @@ from sympy.core.function import AppliedUndef
 
 from guessing._errors import InputError
 from guessing.exact import brief
-from guessing.recurrences import _forms
-from guessing.recurrences._equation import Equation, Statement
-from guessing.recurrences._forms import MAX_NESTING, Arithmetic, Form, FormError
+from guessing.reading import _forms
+from guessing.reading._equation import Equation, Statement
+from guessing.reading._forms import MAX_NESTING, Arithmetic, Form, FormError
 
 _LENGTH = 10**7  # a tree is allowed the work of a text this long
 

@@ -13,8 +13,8 @@ import mpmath
 import sympy
 from sympy import Rational, pi, sqrt
 
-from asymptotics._clues import Atoms, Clues, summand_sets
-from asymptotics._numbers import Float, evaluated
+from asymptotics.constants._candidate_numbers import Atoms, Clues, summand_sets
+from asymptotics.formal import Float, evaluated
 
 _HALF_POWERS_OF_PI = (0, 1, 2, 3, -1, 4, 5, 6, -2)
 _USED_SHARE = 0.75  # of the digits searched, how many a relation's integers may have in all

@@ -14,15 +14,15 @@ from flint import fmpq, fmpq_poly
 
 from guessing._errors import GuessError
 from guessing.exact import Rational, Table, integer_roots
-from guessing.recurrences._hypergeometric import (
+from guessing.solving._hypergeometric import (
     Operator,
     SearchLimitError,
     X,
     fitted,
     solutions,
 )
-from guessing.recurrences._interlacing import MAX_PERIOD, periods, spaced
-from guessing.recurrences._summands import Summand, by_residue, n, summand, terminating
+from guessing.solving._interlacing import MAX_PERIOD, periods, spaced
+from guessing.solving._summands import Summand, by_residue, n, summand, terminating
 
 _MAX_INDEX = 1000
 _MAX_CONSTANT_ORDER = 60

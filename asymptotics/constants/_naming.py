@@ -4,12 +4,12 @@ from contextlib import suppress
 
 import mpmath
 
-from asymptotics._clues import LARGEST_FIELD, Clues
-from asymptotics._constant import Constant
 from asymptotics._errors import UndecidedError
-from asymptotics._fitting import Fit, Fitted, fit, height
-from asymptotics._gamma import gamma_product
-from asymptotics._identify import Names, Search
+from asymptotics.constants._candidate_numbers import LARGEST_FIELD, Clues
+from asymptotics.constants._constant import Constant
+from asymptotics.constants._fitting import Fit, Fitted, fit, height
+from asymptotics.constants._gamma import gamma_product
+from asymptotics.constants._identify import Names, Search
 from guessing.recurrences import Recurrence
 
 _SEARCHED_DIGITS = 30

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from guessing._errors import InputError
 from guessing.exact import MINUS_SIGNS
-from guessing.recurrences._prose import Line, read_line
+from guessing.reading._prose import Line, read_line
 
 MAX_LENGTH = 50_000_000
 MAX_TOKENS = 3_000_000

@@ -18,10 +18,16 @@ from itertools import chain, islice
 import flint
 import mpmath
 
-from asymptotics._basis import Branch, edges, growth_classes
 from asymptotics._errors import UndecidedError
-from asymptotics._numbers import Float, from_ball, value
-from asymptotics._solution import FormalSolution
+from asymptotics.formal import (
+    Branch,
+    Float,
+    FormalSolution,
+    edges,
+    from_ball,
+    growth_classes,
+    value,
+)
 from guessing.exact import Rational
 from guessing.recurrences import Recurrence
 

@@ -19,7 +19,7 @@ from guessing.exact import (
     shift_operator,
     trimmed,
 )
-from guessing.recurrences._forms import (
+from guessing.reading._forms import (
     Arithmetic,
     Form,
     Key,
@@ -28,7 +28,7 @@ from guessing.recurrences._forms import (
     has_terms,
     raised,
 )
-from guessing.recurrences._prose import Line
+from guessing.reading._prose import Line
 
 MAX_ADDED_ORDER = 200
 _MOST_WORDS = 2 * 10**6

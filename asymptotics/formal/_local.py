@@ -14,7 +14,7 @@ from typing import TypeVar
 
 from flint import fmpq
 
-from asymptotics._fields import Scalar
+from asymptotics.formal._fields import Scalar
 
 Operator = list[list[int]]
 Series = dict[int, Scalar]

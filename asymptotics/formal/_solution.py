@@ -11,9 +11,17 @@ import mpmath
 import sympy
 
 from asymptotics._errors import InputError
-from asymptotics._numbers import Algebraic, Float, Number, PublicNumber, horner, public, value
 from asymptotics._settings import own_settings
-from asymptotics._writing import Formula, abridged, rounded, write
+from asymptotics.formal._numbers import (
+    Algebraic,
+    Float,
+    Number,
+    PublicNumber,
+    horner,
+    public,
+    value,
+)
+from asymptotics.formal._writing import Formula, abridged, rounded, write
 from guessing.exact import Poly, Symbolic
 
 LONGEST_POLYNOMIAL = 150

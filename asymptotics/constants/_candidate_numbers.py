@@ -9,8 +9,7 @@ import flint
 import sympy
 from sympy import E, EulerGamma, Rational, cos, cosh, exp, gamma, log, pi, sin, sinh, sqrt, zeta
 
-from asymptotics._numbers import Algebraic, exact_root, has_radicals, public
-from asymptotics._solution import FormalSolution
+from asymptotics.formal import Algebraic, FormalSolution, exact_root, has_radicals, public
 from guessing.recurrences import Recurrence
 
 LARGEST_FIELD = 8

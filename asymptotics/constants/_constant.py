@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import mpmath
 import sympy
 
-from asymptotics._numbers import Float, evaluated
 from asymptotics._settings import own_settings
-from asymptotics._writing import rounded, write
+from asymptotics.formal import Float, evaluated, rounded, write
 from guessing.exact import to_sage
 
 

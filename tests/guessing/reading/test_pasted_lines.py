@@ -5,7 +5,7 @@ import json
 import pytest
 
 from guessing import InputError, Recurrence
-from guessing.recurrences._reading import read_equation
+from guessing.reading._reading import read_equation
 
 FIBONACCI = "a(n) = a(n-1) + a(n-2)"
 # The line holds only from n = 7, and does not say so.

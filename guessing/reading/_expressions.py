@@ -14,9 +14,9 @@ import gmpy2
 
 from guessing._errors import InputError
 from guessing.exact import brief
-from guessing.recurrences import _forms
-from guessing.recurrences._forms import MAX_NESTING, Arithmetic, Form, FormError, has_terms
-from guessing.recurrences._tokens import Token, error_at, tokens
+from guessing.reading import _forms
+from guessing.reading._forms import MAX_NESTING, Arithmetic, Form, FormError, has_terms
+from guessing.reading._tokens import Token, error_at, tokens
 
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 LINKS = frozenset(

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sympy
 from flint import fmpq, fmpq_poly
 
-from guessing.recurrences._hypergeometric import (
+from guessing.solving._hypergeometric import (
     ONE,
     Term,
     X,

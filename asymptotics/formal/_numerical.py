@@ -11,8 +11,8 @@ import flint
 import mpmath
 from flint import acb, acb_mat, acb_poly, acb_series
 
-from asymptotics._local import Operator, Trial, as_fmpq, log_scale_ratio
-from asymptotics._numbers import Float, Root, embedded, from_ball, value
+from asymptotics.formal._local import Operator, Trial, as_fmpq, log_scale_ratio
+from asymptotics.formal._numbers import Float, Root, embedded, from_ball, value
 
 _LEAST_INDEX = 30  # an error in a coefficient is weighed as at this n
 

@@ -1,0 +1,67 @@
+"""The formal solutions of a recurrence, and the number fields in which they lie."""
+
+from asymptotics.formal._basis import Branch, edges, growth_classes
+from asymptotics.formal._fields import Element, Exact, as_polynomial, generator
+from asymptotics.formal._numbers import (
+    SMALL_DEGREE,
+    Algebraic,
+    Float,
+    Number,
+    PublicNumber,
+    Root,
+    embedded,
+    evaluated,
+    exact_root,
+    from_ball,
+    has_radicals,
+    public,
+    real_index,
+    roots,
+    value,
+)
+from asymptotics.formal._solution import (
+    LONGEST_POLYNOMIAL,
+    OUTLINE_ORDER,
+    FormalSolution,
+    base_definition,
+    base_value,
+    formula,
+    positive_number,
+)
+from asymptotics.formal._writing import Formula, abridged, rounded, write
+
+__all__ = [
+    "LONGEST_POLYNOMIAL",
+    "OUTLINE_ORDER",
+    "SMALL_DEGREE",
+    "Algebraic",
+    "Branch",
+    "Element",
+    "Exact",
+    "Float",
+    "FormalSolution",
+    "Formula",
+    "Number",
+    "PublicNumber",
+    "Root",
+    "abridged",
+    "as_polynomial",
+    "base_definition",
+    "base_value",
+    "edges",
+    "embedded",
+    "evaluated",
+    "exact_root",
+    "formula",
+    "from_ball",
+    "generator",
+    "growth_classes",
+    "has_radicals",
+    "positive_number",
+    "public",
+    "real_index",
+    "roots",
+    "rounded",
+    "value",
+    "write",
+]

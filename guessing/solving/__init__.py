@@ -1,0 +1,5 @@
+"""Closed forms of recurrences. Importing this package imports SymPy."""
+
+from guessing.solving._closed_form import ClosedForm, Definition, closed_form
+
+__all__ = ["ClosedForm", "Definition", "closed_form"]
