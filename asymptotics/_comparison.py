@@ -10,6 +10,7 @@ from asymptotics._expansion import Expansion
 from asymptotics._factorial import FactorialSolution
 from asymptotics._settings import own_settings
 from asymptotics.formal import Float, FormalSolution, Number, value
+from guessing.exact import as_fraction, series_exponential
 
 _UNSURE_DIGITS = 2
 
@@ -82,10 +83,9 @@ def _stirling_constant(every: int, fewer: int) -> mpmath.mpf:
 
 def _stirling_series(every: int, fewer: int, order: int) -> list[Fraction]:
     """The series in 1/n that multiplies that. It comes from Stirling's series for log Gamma."""
-    log, series = [fmpq(0)], [fmpq(1)]
+    log = [fmpq(0)]
     for m in range(1, order + 1):
         bernoulli = fmpq_poly.bernoulli_poly(m + 1)
         difference = bernoulli(1 - fewer) / every**m - every * bernoulli(1)
         log.append(difference * (-1) ** (m + 1) / (m * (m + 1)))
-        series.append(sum((j * log[j] * series[m - j] for j in range(1, m + 1)), fmpq(0)) / m)
-    return [Fraction(int(c.p), int(c.q)) for c in series]
+    return [as_fraction(c) for c in series_exponential(log)]

@@ -28,7 +28,7 @@ from asymptotics.formal import (
     growth_classes,
     value,
 )
-from guessing.exact import Rational
+from guessing.exact import Rational, series_length
 from guessing.recurrences import Recurrence
 
 _FIRST_DISTANCE = 300
@@ -242,11 +242,12 @@ def _natural_size(solution: FormalSolution) -> mpmath.mpf:
     """
     rho, top = solution.ramification, len(solution._rows[0]) - 1
     series = [value(row[top]) if len(row) > top else 0 for row in solution._rows[: 8 * rho + 1]]
-    log, root = [0], abs(value(solution._exponent))
+    with series_length(len(series)), flint.ctx.workprec(mpmath.mp.prec):
+        log = flint.acb_series([flint.acb(c) for c in series]).log()
+    root = abs(value(solution._exponent))
     for m in range(1, len(series)):
-        log.append(series[m] - mpmath.fsum(j * log[j] * series[m - j] for j in range(m)) / m)
         e = mpmath.mpf(m) / rho
-        root = max(root, (e * (e + 1) * abs(log[m])) ** (1 / (e + 1)))
+        root = max(root, (e * (e + 1) * abs(from_ball(log[m]))) ** (1 / (e + 1)))
     return 1 / mpmath.factorial(root)
 
 

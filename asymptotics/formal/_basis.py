@@ -15,10 +15,11 @@ import mpmath
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from asymptotics.formal._fields import Scalar, extensions, generator
-from asymptotics.formal._local import Operator, Trial, as_fmpq, frobenius, moments
+from asymptotics.formal._local import Operator, Trial, frobenius, moments
 from asymptotics.formal._numbers import Float, Root, embedded, roots, value
 from asymptotics.formal._numerical import numerical_series
 from asymptotics.formal._solution import FormalSolution
+from guessing.exact import as_fmpq
 
 # A product of dense matrices does several times the work that the series needs. Past this order,
 # that pays only in the large fields that a high root of 1/n brings.

@@ -15,6 +15,7 @@ from typing import TypeVar
 from flint import fmpq
 
 from asymptotics.formal._fields import Scalar
+from guessing.exact import as_fmpq, series_exponential
 
 Operator = list[list[int]]
 Series = dict[int, Scalar]
@@ -44,11 +45,6 @@ class Trial:
         )
 
 
-def as_fmpq(number: Fraction) -> fmpq:
-    """Convert a fraction to FLINT."""
-    return fmpq(number.numerator, number.denominator)
-
-
 def moments(operator: Operator, trial: Trial, length: int) -> list[Series]:
     """Return each ``b_k`` as far as ``b_k n^-k`` lies below ``z^length``. None has a pole."""
     rho, scalar = trial.ramification, trial.scalar
@@ -60,11 +56,11 @@ def moments(operator: Operator, trial: Trial, length: int) -> list[Series]:
         low = int((top - sizes[i]) * rho) if i in sizes else length
         if low < length:
             polynomial = {rho * k: fmpq(a) for k, a in enumerate(reversed(c)) if a}
-            ratio = _exp(log_scale_ratio(trial, i, length - low), length - low, fmpq(1))
+            ratio = _exp(log_scale_ratio(trial, i, length - low), length - low, fmpq(0))
             series = {m: scalar(a) for m, a in _product(polynomial, ratio, length - low).items()}
             if trial.phases:
                 phase = _exp(
-                    _phase_difference(trial, i, length - low), length - low, scalar(fmpq(1))
+                    _phase_difference(trial, i, length - low), length - low, scalar(fmpq(0))
                 )
                 series = _product(series, phase, length - low)
             weight = power
@@ -100,13 +96,9 @@ def _phase_difference(trial: Trial, i: int, length: int) -> Series:
     return series
 
 
-def _exp(series: dict[int, S], length: int, one: S) -> dict[int, S]:
-    slopes = [(m, a * m) for m, a in series.items()]
-    result = {0: one}
-    for m in range(1, length if slopes else 1):
-        if terms := [a * result[m - j] for j, a in slopes if m - j in result]:
-            result[m] = sum(terms[1:], terms[0]) / m
-    return result
+def _exp(series: dict[int, S], length: int, zero: S) -> dict[int, S]:
+    dense = series_exponential([series.get(m, zero) for m in range(length)])
+    return {m: a for m, a in enumerate(dense) if a}
 
 
 def _product(first: dict[int, S], second: dict[int, S], length: int) -> dict[int, S]:

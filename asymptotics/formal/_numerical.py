@@ -6,13 +6,16 @@ but only as floats, and then the cubic part of the work is one product of FLINT'
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import accumulate
+from operator import mul
 
 import flint
 import mpmath
 from flint import acb, acb_mat, acb_poly, acb_series
 
-from asymptotics.formal._local import Operator, Trial, as_fmpq, log_scale_ratio
+from asymptotics.formal._local import Operator, Trial, log_scale_ratio
 from asymptotics.formal._numbers import Float, Root, embedded, from_ball, value
+from guessing.exact import as_fmpq, series_length
 
 _LEAST_INDEX = 30  # an error in a coefficient is weighed as at this n
 
@@ -22,9 +25,8 @@ def numerical_series(
 ) -> list[Float]:
     """Return the coefficients of ``z^1`` to ``z^depth``, good for the working precision."""
     wanted, rho = mpmath.mp.prec, trial.ramification
-    bits, cap = wanted + 100 + 4 * depth // rho, flint.ctx.cap
-    flint.ctx.cap = level + depth + 1
-    try:
+    bits = wanted + 100 + 4 * depth // rho
+    with series_length(level + depth + 1):
         while True:
             with mpmath.workprec(bits + 20), flint.ctx.workprec(bits):
                 series = _solved(_moments(operator, trial, root), rho, level, depth)
@@ -32,8 +34,6 @@ def numerical_series(
                 if all(c.rad() * 2**wanted < step**m + abs(c.mid()) for m, c in enumerate(series)):
                     return [from_ball(c if root.near.imag else c.real) for c in series[1:]]
             bits *= 2
-    finally:
-        flint.ctx.cap = cap
 
 
 def _moments(operator: Operator, trial: Trial, root: Root) -> acb_mat:
@@ -81,7 +81,4 @@ def _solved(moments: acb_mat, rho: int, level: int, depth: int) -> list[acb]:
 
 
 def _running_products(factors: Sequence[acb]) -> list[acb]:
-    products = [acb(1)]
-    for factor in factors:
-        products.append(products[-1] * factor)
-    return products
+    return list(accumulate(factors, mul, initial=acb(1)))

@@ -23,6 +23,8 @@ from guessing.exact._modular import Residues, integer_roots, primes
 from guessing.exact._numbers import (
     MINUS_SIGNS,
     Rational,
+    as_fmpq,
+    as_fraction,
     as_integer,
     as_rational,
     brief,
@@ -30,6 +32,7 @@ from guessing.exact._numbers import (
     parse_rational,
 )
 from guessing.exact._renamed import keep_old_names
+from guessing.exact._series import series_exponential, series_length, series_logarithm
 from guessing.exact._to_sage import to_sage
 
 if TYPE_CHECKING:
@@ -54,6 +57,8 @@ __all__ = [
     "Signed",
     "Symbolic",
     "Table",
+    "as_fmpq",
+    "as_fraction",
     "as_integer",
     "as_rational",
     "brief",
@@ -69,6 +74,9 @@ __all__ = [
     "parse_json",
     "parse_rational",
     "primes",
+    "series_exponential",
+    "series_length",
+    "series_logarithm",
     "shift_operator",
     "shifted",
     "to_poly",

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import SupportsIndex, cast
 
 import gmpy2
+from flint import fmpq
 
 Rational = int | Fraction
 
@@ -50,6 +51,16 @@ def quotient(numerator: int, denominator: int) -> Rational:
     """Divide exactly, giving an ``int`` where possible."""
     value = Fraction(numerator, denominator)
     return value.numerator if value.denominator == 1 else value
+
+
+def as_fmpq(number: Rational) -> fmpq:
+    """Convert to FLINT."""
+    return fmpq(number.numerator, number.denominator)
+
+
+def as_fraction(number: fmpq) -> Fraction:
+    """Convert from FLINT."""
+    return Fraction(int(number.p), int(number.q))
 
 
 def decimal(value: object) -> str:

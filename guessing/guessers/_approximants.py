@@ -9,7 +9,7 @@ import gmpy2
 
 from guessing._arguments import integer, listed, rationals
 from guessing._errors import GuessError, InputError
-from guessing.exact import Rational, brief
+from guessing.exact import Rational, as_fmpq, brief
 from guessing.guessers._order_basis import C, FieldPolynomial, Ring, order_basis
 
 if TYPE_CHECKING:
@@ -101,7 +101,7 @@ def _elements(terms: list[Rational], length: int, prime: int | None) -> list[fli
     if len(terms) < length:
         raise InputError(f"too few terms: {brief(length)} are needed and {len(terms)} were given")
     if prime is None:
-        return [flint.fmpq(a.numerator, a.denominator) for a in terms[:length]]
+        return [as_fmpq(a) for a in terms[:length]]
     for a in terms[:length]:
         if a.denominator % prime == 0:
             raise InputError(f"the term {brief(a)} has no value modulo {brief(prime)}")

@@ -5,12 +5,11 @@ holds for the whole series has a factor that holds, so some factor must fit ever
 """
 
 import math
-from fractions import Fraction
 
 import flint
 
 from guessing._errors import GuessError
-from guessing.exact import Table, decimal, from_table, to_table
+from guessing.exact import Table, as_fraction, decimal, from_table, to_table
 from guessing.guessers._lifting import Image
 
 
@@ -52,7 +51,7 @@ def _suspect(
     mended = series - flint.fmpq_poly([step]).left_shift(place)
     if _substituted(factor, mended, length):
         return f"The best factor first fails at {term}."
-    value = Fraction(int(mended[place].p), int(mended[place].q))
+    value = as_fraction(mended[place])
     value *= math.factorial(offset + place) if exponential else 1
     return f"Is {term} mistyped? A simpler equation fits if {term} = {decimal(value)}."
 

@@ -19,6 +19,7 @@ from guessing.exact import (
     Notation,
     Rational,
     Table,
+    as_fmpq,
     to_poly,
     trimmed,
 )
@@ -202,7 +203,7 @@ def _guess(
     bound = "max_order" if differential else "max_power"
     sizes = min(_DEFAULT_SIZE if top is None else integer(top, bound, 0), len(values) - min_spare)
     build: Builder = partial(_derivatives, offset) if differential else _powers
-    exact = flint.fmpq_poly([flint.fmpq(a.numerator, a.denominator) for a in values])
+    exact = flint.fmpq_poly([as_fmpq(a) for a in values])
     reductions, size = Reductions(values), 1
     while size <= sizes:
         length = len(values) if top is not None else min(len(values), _PROBE_AREA // (size + 1))

@@ -13,6 +13,8 @@ from guessing.exact import (
     Rational,
     Signed,
     Table,
+    as_fmpq,
+    as_fraction,
     brief,
     decimal,
     integer_roots,
@@ -24,7 +26,6 @@ from guessing.reading._forms import (
     Form,
     Key,
     Ratio,
-    fraction,
     has_terms,
     raised,
 )
@@ -111,17 +112,17 @@ class Equation:
             sum((p(n) / q(n) * _value(key, n, terms) for key, (p, q) in side.items()), fmpq())
             for side in self._sides
         )
-        return fraction(left), fraction(right)
+        return as_fraction(left), as_fraction(right)
 
     def residual(self, n: int, terms: Terms) -> Fraction:
         """Subtract the sides with their denominators cleared. A term times 0 is not asked for."""
         factors = ((key, p(n)) for key, p in self._cleared.items())
-        return fraction(sum((c * _value(key, n, terms) for key, c in factors if c), fmpq()))
+        return as_fraction(sum((c * _value(key, n, terms) for key, c in factors if c), fmpq()))
 
     def solved(self, n: int, terms: Terms) -> Rational:
         """Return ``a(n + high)`` from the terms before it, at an ``n`` that is not blocked."""
         rest = self.residual(n, lambda k: 0 if k == n + self.high else terms(k))
-        value = -rest / fraction(self._cleared[Key(self.high)](n))
+        value = -rest / as_fraction(self._cleared[Key(self.high)](n))
         return value.numerator if value.denominator == 1 else value
 
     def blocked(self) -> set[int]:
@@ -161,8 +162,7 @@ def _value(key: Key, n: int, terms: Terms) -> fmpq:
         return raised(key.base, n) * fmpq(math.factorial(n)) ** key.factorials
     if key.shift is None:
         return raised(key.base, n)
-    value = terms(n + key.shift)
-    return fmpq(value.numerator, value.denominator)
+    return as_fmpq(terms(n + key.shift))
 
 
 def _written_form(form: Form, name: str, letter: str) -> str:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly
 
 from guessing._errors import InputError
-from guessing.exact import Rational, brief, integer_roots, trimmed
+from guessing.exact import Rational, as_fmpq, as_fraction, brief, integer_roots, trimmed
 
 MAX_DEGREE = 2000
 MAX_SHIFT = 100_000
@@ -61,17 +61,12 @@ def has_terms(form: Form) -> bool:
     return any(key.shift is not None for key in form)
 
 
-def fraction(value: fmpq) -> Fraction:
-    """Convert from FLINT."""
-    return Fraction(int(value.p), int(value.q))
-
-
 def line(form: Form) -> tuple[Fraction, Fraction] | None:
     """Return ``(p, q)`` if the form is ``p*n + q``."""
     top, bottom = form.get(Key(), Ratio(fmpq_poly()))
     if set(form) - {Key()} or top.degree() > 1 or bottom != _ONE:
         return None
-    return fraction(top[1]), fraction(top[0])
+    return as_fraction(top[1]), as_fraction(top[0])
 
 
 def constant(form: Form) -> Fraction | None:
@@ -97,7 +92,7 @@ def raised(base: Rational, exponent: int) -> fmpq:
         return fmpq(int(base) ** (exponent % 2))
     if (size - 1).bit_length() * abs(exponent) > MAX_POWER_BITS:
         raise FormError(f"the power ({brief(base)})^{brief(exponent)} is too large")
-    return fmpq(base.numerator, base.denominator) ** exponent
+    return as_fmpq(base) ** exponent
 
 
 class Arithmetic:
@@ -159,7 +154,7 @@ class Arithmetic:
             factor = self._reduced(fmpq_poly([raised(number, times)]), _ONE)
             ratio = raised(number, slope)
             self._charge(ratio.height_bits())
-            return {Key(None, fraction(ratio)): factor}
+            return {Key(None, as_fraction(ratio)): factor}
         if slope:
             raise FormError("only a nonzero number may have the index in its exponent")
         if abs(times) > MAX_DEGREE:

@@ -13,7 +13,7 @@ import sympy
 from flint import fmpq, fmpq_poly
 
 from guessing._errors import GuessError
-from guessing.exact import Rational, Table, integer_roots
+from guessing.exact import Rational, Table, as_fmpq, integer_roots
 from guessing.solving._hypergeometric import (
     Operator,
     SearchLimitError,
@@ -87,7 +87,7 @@ def _search(recurrence: Definition) -> ClosedForm:
     def a(index: int) -> fmpq:
         while len(known) <= index - offset:
             known.append(next(later))
-        return fmpq(known[index - offset].numerator, known[index - offset].denominator)
+        return as_fmpq(known[index - offset])
 
     operator = [fmpq_poly(list(p)) for p in recurrence.operator]
     unused = next(i for i, p in enumerate(operator) if p)

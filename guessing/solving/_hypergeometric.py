@@ -17,6 +17,8 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
+from guessing.exact import series_logarithm
+
 _MAX_SHIFTS = 600
 _MAX_CHOICES = 100_000
 _MAX_UNKNOWNS = 150
@@ -46,13 +48,9 @@ class Term:
 
     @cached_property
     def _power_sums(self) -> list[fmpq]:
-        """Tr(z^j) below the degree, by Newton's identities."""
-        degree = self.base.degree()
-        sums = [fmpq(degree)]
-        for k in range(1, degree):
-            earlier = (self.base[degree - i] * sums[k - i] for i in range(1, k))
-            sums.append(-sum(earlier, k * self.base[degree - k]))
-        return sums
+        """Tr(z^j) below the degree. The reversed base has the logarithm ``-sum Tr(z^j) x^j/j``."""
+        logarithm = series_logarithm(self.base.coeffs()[:0:-1])
+        return [-j * c if j else fmpq(self.base.degree()) for j, c in enumerate(logarithm)]
 
     def trace(self, n: int) -> fmpq:
         """Return Tr(z^n), for any integer n."""
@@ -81,11 +79,6 @@ class _Choice(NamedTuple):
     below: list[int]
     degree: int  # of A/B
     drift: fmpq  # A/B = n^degree (1 + drift/n + ...)
-
-
-def fraction(value: fmpq) -> Fraction:
-    """Convert from FLINT."""
-    return Fraction(int(value.p), int(value.q))
 
 
 def running_product(p: fmpq_poly, n: int) -> fmpq:

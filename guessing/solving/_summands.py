@@ -10,11 +10,11 @@ from typing import NamedTuple
 import sympy
 from flint import fmpq, fmpq_poly
 
+from guessing.exact import as_fmpq, as_fraction
 from guessing.solving._hypergeometric import (
     ONE,
     Term,
     X,
-    fraction,
     monic_factors,
     running_product,
 )
@@ -129,7 +129,7 @@ def _as_factorials(term: Term) -> tuple[Counter[int], Products, fmpq]:
 
     Gauss: the rising factorials of 1/q, 2/q, ..., q/q multiply to ``(q n)! / q^(q n)``.
     """
-    linear = Counter({fraction(p[0]): e for p, e in term.products if p.degree() == 1})
+    linear = Counter({as_fraction(p[0]): e for p, e in term.products if p.degree() == 1})
     factorials, scale = Counter[int](), fmpq(1)
     for q in range(min(max((a.denominator for a in linear), default=0), 120), 0, -1):
         exponents = [linear[Fraction(j, q)] for j in range(1, q + 1) if math.gcd(j, q) == 1]
@@ -137,7 +137,7 @@ def _as_factorials(term: Term) -> tuple[Counter[int], Products, fmpq]:
             factorials[q] = exponent = min(exponents, key=abs)
             linear.subtract({Fraction(j, q): exponent for j in range(1, q + 1)})
             scale /= fmpq(q) ** (q * exponent)
-    rest = [(X + fmpq(a.numerator, a.denominator), e) for a, e in linear.items() if e]
+    rest = [(X + as_fmpq(a), e) for a, e in linear.items() if e]
     return factorials, (*rest, *((p, e) for p, e in term.products if p.degree() > 1)), scale
 
 

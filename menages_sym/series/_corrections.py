@@ -21,6 +21,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
+from guessing.exact import as_fraction, series_exponential, series_logarithm
 from menages_sym.problem import Family
 
 
@@ -64,7 +65,7 @@ def sampled_logarithm(
     family: Family, band: Family, sizes: range, rook_numbers: Iterable[list[int]]
 ) -> Logarithm:
     """Read f and g from the rook numbers of the boards that :func:`sample_boards` chose."""
-    smaller, larger = (_logarithm(numbers) for numbers in rook_numbers)
+    smaller, larger = map(series_logarithm, rook_numbers)
     f, g = Logarithm.through(sizes.start + family.delay, smaller, sizes.step, larger)
     return Logarithm(f, [fmpq(0)] * len(f) if family.circular and not band.circular else g)
 
@@ -77,7 +78,7 @@ def corrections(family: Family, order: int, logarithm: Logarithm) -> list[Fracti
     f, g = logarithm
     loops = family.kind.whole.loops
     in_m = _corrections(f, [a + loops * c for a, c in zip(g, f)], order, family.hits)
-    return [Fraction(int(c.p), int(c.q)) for c in _in_terms_of_n(in_m, family.every, loops)]
+    return [as_fraction(c) for c in _in_terms_of_n(in_m, family.every, loops)]
 
 
 def _in_terms_of_n(series: list[fmpq], every: int, fewer: int) -> list[fmpq]:
@@ -92,22 +93,6 @@ def _in_terms_of_n(series: list[fmpq], every: int, fewer: int) -> list[fmpq]:
     ]
 
 
-def _logarithm(series: list[int]) -> list[fmpq]:
-    log = [fmpq(0)]
-    for m in range(1, len(series)):
-        log.append(series[m] - sum((log[j] * j * series[m - j] for j in range(m)), fmpq(0)) / m)
-    return log
-
-
-def _exponential(series: list[fmpq_poly]) -> list[fmpq_poly]:
-    """Exponentiate a series of polynomials, given from its first power on."""
-    result = [fmpq_poly([1])]
-    for m in range(1, len(series) + 1):
-        products = (series[j - 1] * j * result[m - j] for j in range(1, m + 1))
-        result.append(sum(products, fmpq_poly()) / m)
-    return result
-
-
 def _with_hits(polynomial: fmpq_poly, mean: fmpq, hits: int) -> fmpq:
     """The coefficient of ``y^hits`` in ``e^(mean y) polynomial(y - 1)``, over that for 1."""
     total: fmpq = polynomial(-1)
@@ -118,10 +103,10 @@ def _with_hits(polynomial: fmpq_poly, mean: fmpq, hits: int) -> fmpq:
 
 
 def _corrections(f: list[fmpq], g: list[fmpq], order: int, hits: int) -> list[fmpq]:
-    powers = range(1, order + 1)
-    rooks = _exponential([fmpq_poly([0] * m + [g[m], f[m + 1]]) for m in powers])
-    bernoulli = {m: fmpq_poly.bernoulli_poly(m + 1) for m in powers}
-    falling = _exponential([(bernoulli[m] - bernoulli[m][0]) / (m * (m + 1)) for m in powers])
+    powers, zero = range(1, order + 1), fmpq_poly()
+    rooks = series_exponential([zero, *(fmpq_poly([0] * m + [g[m], f[m + 1]]) for m in powers)])
+    bernoulli = [fmpq_poly.bernoulli_poly(m + 1) / (m * (m + 1)) for m in powers]
+    falling = series_exponential([zero, *(p - p[0] for p in bernoulli)])
     totals = [fmpq(0)] * (order + 1)
     for m, polynomial in enumerate(rooks):
         moments = []

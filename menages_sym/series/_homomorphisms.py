@@ -17,6 +17,7 @@ from flint import fmpq
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from guessing.exact import as_fmpq
 from menages_sym.problem import Family
 from menages_sym.runtime import NO_PLAN, Cost, Plan, rates, size, track
 from menages_sym.series._cluster_graphs import Graph, Tree, Vertex, logarithm_graphs
@@ -52,7 +53,7 @@ def plan_homomorphisms(family: Family, power: int) -> Plan[Logarithm]:
         board = _Board(band, lines, power)
         counts = {graph: board.count(graph) for graph in track(graphs, "graphs", len(graphs))}
         totals = (sum(weight * counts[graph] for graph, weight in terms.items()) for terms in sums)
-        return [fmpq(0), *(fmpq(total.numerator, total.denominator) for total in totals)]
+        return [fmpq(0), *(as_fmpq(total) for total in totals)]
 
     def run() -> Logarithm:
         if band.circular:
