@@ -67,7 +67,7 @@ class Residue(Constant):
 
     def _form(self, letter: "sympy.Symbol | None") -> "sympy.Expr | None":
         if letter is not None and isinstance(self._exact, Algebraic):
-            return sympy.factor_terms(_in_powers(self._exact, letter))
+            return sympy.factor_terms(self._exact.at(letter))
         return self.closed_form
 
     def _polar(self) -> tuple[Constant, sympy.Expr]:
@@ -260,7 +260,7 @@ def _residue(ball: acb, root: Root, number: "Exact | None", digits: int) -> Resi
     if isinstance(exact, Fraction):
         form = sympy.Rational(exact)
     elif has_radicals(root) or not root.near.imag:
-        form = sympy.expand(_in_powers(exact, exact_root(root)))
+        form = sympy.expand(exact.at(exact_root(root)))
     else:
         return residue
     residue = replace(residue, closed_form=form, _exact=exact)
@@ -278,7 +278,3 @@ def _periodic_amplitude(number: Exact, root: Root) -> "sympy.Expr | None":
     constant, conjugate = as_polynomial(number), fmpq_poly([1]).left_shift(period - 1)
     square = constant * constant(conjugate) % fmpq_poly(list(root.polynomial))
     return None if square.degree() else 2 * sympy.sqrt(sympy.Rational(str(square[0])))
-
-
-def _in_powers(number: Algebraic, point: sympy.Expr) -> sympy.Expr:
-    return sympy.Add(*(c * point**k for k, c in enumerate(number.numerator))) / number.denominator

@@ -19,7 +19,7 @@ from asymptotics.formal._local import Operator, Trial, frobenius, moments
 from asymptotics.formal._numbers import Float, Root, embedded, roots, value
 from asymptotics.formal._numerical import numerical_series
 from asymptotics.formal._solution import FormalSolution
-from guessing.exact import as_fmpq
+from guessing.exact import as_fmpq, lower_hull
 
 # A product of dense matrices does several times the work that the series needs. Past this order,
 # that pays only in the large fields that a high root of 1/n brings.
@@ -109,7 +109,7 @@ class Branch:
 def edges(operator: Operator) -> Iterator[list[Branch]]:
     """Yield the branches of each power of n!, largest power first."""
     points = {i: Fraction(1 - len(c)) for i, c in enumerate(operator) if any(c)}
-    for kappa, on_edge in reversed(_lower_hull(points)):
+    for kappa, on_edge in reversed(lower_hull(points)):
         characteristic = [0] * (on_edge[-1] - on_edge[0] + 1)
         for i in on_edge:
             characteristic[i - on_edge[0]] = operator[i][-1]
@@ -141,17 +141,6 @@ def growth_classes(branches: list[Branch]) -> list[list[Branch]]:
     return [[branch for branch, _ in group] for group in groups]
 
 
-def _lower_hull(points: dict[int, Fraction]) -> list[tuple[Fraction, list[int]]]:
-    """Return each edge's slope and points, from left to right."""
-    hull, left = [], min(points)
-    while left < max(points):
-        slopes = {i: (y - points[left]) / (i - left) for i, y in points.items() if i > left}
-        slope = min(slopes.values())
-        hull.append((slope, [left, *(i for i in sorted(slopes) if slopes[i] == slope)]))
-        left = hull[-1][1][-1]
-    return hull
-
-
 def _shapes(seed: Shape, multiplicity: int, total: int) -> Iterator[Shape]:
     """Yield the ``multiplicity`` solutions that begin as the seed does; its base has ``total``."""
     trial, rho = seed.trial, seed.trial.ramification
@@ -181,7 +170,7 @@ def _shapes(seed: Shape, multiplicity: int, total: int) -> Iterator[Shape]:
                 alone=regular == 1,
             )
 
-    for e, on_edge in _lower_hull({k: Fraction(drops[k], rho) for k in drops if k >= regular}):
+    for e, on_edge in lower_hull({k: Fraction(drops[k], rho) for k in drops if k >= regular}):
         polynomial = [
             leads[k] if k in on_edge else fmpq(0) for k in range(on_edge[0], on_edge[-1] + 1)
         ]

@@ -6,7 +6,7 @@ A field here is abstract: each of its complex embeddings later gives one solutio
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, zip_longest
 from typing import TYPE_CHECKING, TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
@@ -85,15 +85,15 @@ class Extension:
 
     def __call__(self, number: Exact) -> Exact:
         """Carry a number of the old field over."""
-        return evaluate(as_polynomial(number).coeffs(), self.old_generator)
+        return horner(as_polynomial(number).coeffs(), self.old_generator)
 
 
-def evaluate(polynomial: Sequence[Exact], point: Exact) -> Exact:
-    """Evaluate by Horner's rule."""
-    value: Exact = fmpq(0)
-    for c in reversed(polynomial):
-        value = value * point + c
-    return value
+def horner(coefficients: Sequence["Scalar | int"], point: Scalar) -> Scalar:
+    """Evaluate a polynomial, constant term first. mpmath 1.5 reverses its own function's order."""
+    total = point * 0
+    for c in reversed(coefficients):
+        total = total * point + c
+    return total
 
 
 def minimal_polynomial(number: Element) -> fmpq_poly:
@@ -122,13 +122,12 @@ def extensions(polynomial: list[Exact], modulus: fmpq_poly) -> Iterator[Extensio
         for c in reversed(squarefree):
             shifted = [a * z - b * k for a, b in zip([*in_y, fmpq(0)], [fmpq(0), *in_y])]
             addend = as_polynomial(c).coeffs()
-            size = max(len(shifted), len(addend))
-            in_y = [a + b for a, b in zip(_padded(shifted, size), _padded(addend, size))]
+            in_y = [a + b for a, b in zip_longest(shifted, addend, fillvalue=fmpq(0))]
         constant, lead = _gcd([*modulus.coeffs()], _stripped(in_y))
         y = -constant / lead
         carry = Extension(fmpq_poly(factor), y, z - y * k, 0)
         image, multiplicity = [carry(c) for c in polynomial], 0
-        while not evaluate(image, carry.root):
+        while not horner(image, carry.root):
             image, multiplicity = _derivative(image), multiplicity + 1
         yield Extension(carry.modulus, y, carry.root, multiplicity)
 
@@ -143,10 +142,6 @@ def _norm(polynomial: list[Exact], modulus: fmpq_poly, k: int) -> fmpq_poly:
     total = sum(terms, _RING.constant(0))
     resultant = lifted(modulus).resultant(total, "y")
     return fmpq_poly([resultant[0, j] for j in range(resultant.degrees()[1] + 1)])
-
-
-def _padded(polynomial: Sequence[Exact], size: int) -> list[Exact]:
-    return [*polynomial, *[fmpq(0)] * (size - len(polynomial))]
 
 
 def _stripped(polynomial: list[Exact]) -> list[Exact]:

@@ -1,6 +1,5 @@
 """Numbers as plain data that can be evaluated to any precision, or handed to SymPy."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -10,7 +9,7 @@ import flint
 import mpmath
 
 from asymptotics._settings import own_settings
-from asymptotics.formal._fields import Element, Scalar, as_polynomial, minimal_polynomial
+from asymptotics.formal._fields import Element, Scalar, as_polynomial, horner, minimal_polynomial
 
 if TYPE_CHECKING:
     import sympy
@@ -94,6 +93,10 @@ class Algebraic:
     denominator: int
     root: Root
 
+    def at(self, point: "sympy.Expr") -> "sympy.Expr":
+        """Write it with ``point`` for the root."""
+        return sum(c * point**k for k, c in enumerate(self.numerator)) / self.denominator
+
 
 Number: TypeAlias = "Fraction | Algebraic | Float"
 
@@ -107,14 +110,6 @@ def embedded(number: Scalar, root: Root) -> Number:
     if len(numerator) <= 1:
         return Fraction(sum(numerator), denominator)
     return Algebraic(numerator, denominator, root)
-
-
-def horner(coefficients: Sequence["int | Float"], point: Float) -> Float:
-    """Evaluate a polynomial, constant term first. mpmath 1.5 reverses its own function's order."""
-    total = mpmath.mpf(0)
-    for c in reversed(coefficients):
-        total = total * point + c
-    return total
 
 
 def value(number: Number) -> Float:
@@ -153,9 +148,7 @@ def public(number: Number, digits: int, *, indexed: bool = True) -> PublicNumber
         candidates = roots(minimal_polynomial(own)) if len(field) > 3 else []
         if len(field) <= SMALL_DEGREE + 1 and not 0 < len(candidates) < len(field) - 1:
             if indexed or has_radicals(number.root):
-                point = exact_root(number.root)
-                total = sum(c * point**k for k, c in enumerate(number.numerator))
-                return sympy.expand(total / number.denominator)
+                return sympy.expand(number.at(exact_root(number.root)))
         elif len(candidates) <= SMALL_DEGREE:
             with mpmath.workprec(_BASE_BITS):
                 target = value(number)

@@ -12,12 +12,12 @@ import sympy
 
 from asymptotics._errors import InputError
 from asymptotics._settings import own_settings
+from asymptotics.formal._fields import horner
 from asymptotics.formal._numbers import (
     Algebraic,
     Float,
     Number,
     PublicNumber,
-    horner,
     public,
     value,
 )
@@ -229,8 +229,7 @@ def _in_base(number: Number, base: Number, letter: sympy.Symbol) -> "sympy.Expr 
     """Write a number as a polynomial in the base, if that generates its field and it is short."""
     if not isinstance(number, Algebraic) or base != Algebraic((0, 1), 1, number.root):
         return None
-    total = sympy.Add(*(c * letter**k for k, c in enumerate(number.numerator)))
-    form = sympy.factor_terms(total / number.denominator)
+    form = sympy.factor_terms(number.at(letter))
     return form if len(write(form, latex=False)) <= _LONGEST_IN_BASE else None
 
 

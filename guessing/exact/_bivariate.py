@@ -4,6 +4,7 @@ FLINT's polynomials neither hash nor pickle, so values hold tables.
 """
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from functools import cache, cmp_to_key
 from typing import TYPE_CHECKING, SupportsInt
 
@@ -81,3 +82,14 @@ def shift_operator(operator: Table, shift: int) -> Table:
     """Replace ``n`` by ``n + shift`` in every coefficient."""
     argument = flint.fmpz_poly([shift, 1])
     return tuple(trimmed(flint.fmpz_poly(list(p))(argument).coeffs()) for p in operator)
+
+
+def lower_hull(points: dict[int, Fraction]) -> list[tuple[Fraction, list[int]]]:
+    """Return each edge's slope and points, from left to right."""
+    hull, left = [], min(points)
+    while left < max(points):
+        slopes = {i: (y - points[left]) / (i - left) for i, y in points.items() if i > left}
+        slope = min(slopes.values())
+        hull.append((slope, [left, *(i for i in sorted(slopes) if slopes[i] == slope)]))
+        left = hull[-1][1][-1]
+    return hull

@@ -2,11 +2,11 @@
 
 from guessing.guessers._approximants import hermite_pade, pade
 from guessing.guessers._cfinite import (
+    constant_recurrence,
     guess_cfinite,
     guess_parametric,
     guess_rational,
     rational_parts,
-    rational_recurrence,
 )
 from guessing.guessers._equations import (
     AlgebraicEquation,
@@ -21,6 +21,7 @@ __all__ = [
     "MIN_SPARE",
     "AlgebraicEquation",
     "DifferentialEquation",
+    "constant_recurrence",
     "guess_algebraic",
     "guess_cfinite",
     "guess_differential",
@@ -31,5 +32,4 @@ __all__ = [
     "hermite_pade",
     "pade",
     "rational_parts",
-    "rational_recurrence",
 ]

@@ -89,12 +89,7 @@ def _field(modulus: object) -> tuple[Ring[Any], int | None]:
         raise InputError(f"modulus must be a prime, and {brief(prime)} is not")
     if prime >> 63:
         return flint.fmpz_mod_poly_ctx(prime), prime
-    return partial(modular_polynomial, prime=prime), prime
-
-
-def modular_polynomial(coefficients: Sequence[flint.nmod | int], prime: int) -> flint.nmod_poly:
-    """Make a polynomial modulo a word-size prime."""
-    return flint.nmod_poly(list(coefficients), prime)
+    return partial(flint.nmod_poly, mod=prime), prime
 
 
 def _elements(terms: list[Rational], length: int, prime: int | None) -> list[flint.fmpq | int]:

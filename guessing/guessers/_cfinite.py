@@ -60,22 +60,15 @@ def guess_cfinite(
     >>> print(guess_cfinite([[0] * n + [2**n] for n in range(8)]))
     R(n) = 2*t*R(n-1) for n >= 1
     """
-    return _guess_and_warn(terms, offset, max_order, min_spare, executor)
+    return constant_recurrence(terms, offset, max_order, min_spare, executor)
 
 
-def rational_recurrence(
-    terms: object, offset: int, *, max_order: int | None, min_spare: int, exponential: bool
-) -> Recurrence | ParametricRecurrence:
-    """Return the recurrence behind :func:`guess_rational`, which knows how it was confirmed."""
-    return _guess_and_warn(terms, offset, max_order, min_spare, None, exponential)
-
-
-def _guess_and_warn(
+def constant_recurrence(
     terms: object,
     offset: int,
     max_order: int | None,
     min_spare: int,
-    executor: Executor | None,
+    executor: Executor | None = None,
     exponential: bool = False,
 ) -> Recurrence | ParametricRecurrence:
     """Guess for a public function, whose caller gets any warning."""
@@ -130,7 +123,7 @@ def guess_rational(
     >>> guess_rational([0, 0, 0, 1, 1, 2, 3, 5, 8, 13, 21, 34])
     x**3/(-x**2 - x + 1)
     """
-    found = _guess_and_warn(terms, offset, max_order, min_spare, executor, exponential)
+    found = constant_recurrence(terms, offset, max_order, min_spare, executor, exponential)
     variable = found.variable if isinstance(found, ParametricRecurrence) else "t"
     marker = "z" if variable == "x" else "x"
     above, below = (to_sympy(part, marker, variable) for part in rational_parts(found))

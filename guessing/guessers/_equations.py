@@ -6,7 +6,7 @@ as it is for recurrences.
 
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeVar
 
 import flint
 
@@ -23,13 +23,12 @@ from guessing.exact import (
     to_poly,
     trimmed,
 )
-from guessing.guessers._approximants import modular_polynomial
 from guessing.guessers._cut_off import refuse_cut_off_product
 from guessing.guessers._factorials import exponential_series
 from guessing.guessers._guess_recurrence import guess_with_typo, warn_of_doubt
 from guessing.guessers._lifting import Image, Reductions, UnluckyPrimeError, lift
 from guessing.guessers._linear import MIN_SPARE, Request
-from guessing.guessers._order_basis import Row, order_basis
+from guessing.guessers._order_basis import Ring, Row, order_basis
 from guessing.guessers._typos import CONVENTIONAL_TERMS, Typo
 from guessing.recurrences import failures
 
@@ -279,9 +278,9 @@ def _lowest(
     build: Builder, size: int, residues: list[int], prime: int
 ) -> tuple[Row[flint.nmod], list[list[flint.nmod | int]]]:
     known = len(residues)
-    functions = build(modular_polynomial(residues, prime), known, size)
+    functions = build(flint.nmod_poly(residues, prime), known, size)
     series = [(f.coeffs() + [0] * known)[:known] for f in functions]
-    ring = partial(modular_polynomial, prime=prime)
+    ring: Ring[Any] = partial(flint.nmod_poly, mod=prime)
     return order_basis(series, [0] * len(series), ring, early=True)[0][0], series
 
 

@@ -10,14 +10,14 @@ one that shaped it, and only for those in which nonzero terms cancel.
 
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import flint
 
 from guessing.exact import trimmed, without_content
-from guessing.guessers._approximants import modular_polynomial
 from guessing.guessers._lifting import Image
 from guessing.guessers._operators import Operator, normalized, right_gcd
-from guessing.guessers._order_basis import Row, order_basis
+from guessing.guessers._order_basis import Ring, Row, order_basis
 
 _Table = list[list[flint.nmod | int]]
 
@@ -40,7 +40,7 @@ class Probe:
         for _ in range(self.degree):
             series.append([n * a % prime for n, a in enumerate(series[-1])])
         shifts = [1 - self.skip] + [0] * (self.degree + 1)
-        ring = partial(modular_polynomial, prime=prime)
+        ring: Ring[Any] = partial(flint.nmod_poly, mod=prime)
         return order_basis(series, shifts, ring, entries=entries, early=True)
 
 

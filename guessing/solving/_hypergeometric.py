@@ -11,13 +11,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import product
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from guessing.exact import series_logarithm
+from guessing.exact import lower_hull, series_logarithm
 
 _MAX_SHIFTS = 600
 _MAX_CHOICES = 100_000
@@ -94,14 +94,10 @@ def monic_factors(polynomial: fmpq_poly) -> list[tuple[fmpq_poly, int]]:
 
 def characteristic_polynomials(operator: Operator) -> Iterator[tuple[Fraction, fmpq_poly]]:
     """Yield each k, and the polynomial of the z, for which a ratio can be close to ``z n^k``."""
-    degrees = {i: p.degree() for i, p in enumerate(operator) if p}
-    left = 0
-    while left < len(operator) - 1:
-        slopes = {i: Fraction(degrees[left] - d, i - left) for i, d in degrees.items() if i > left}
-        slope = min(slopes.values())
-        edge = [left, *(i for i in slopes if slopes[i] == slope)]
-        yield slope, sum((operator[i][degrees[i]] * X ** (i - left) for i in edge), fmpq_poly())
-        left = edge[-1]
+    points = {i: Fraction(-p.degree()) for i, p in enumerate(operator) if p}
+    for slope, edge in lower_hull(points):
+        monomials = (operator[i].leading_coefficient() * X ** (i - edge[0]) for i in edge)
+        yield slope, sum(monomials, fmpq_poly())
 
 
 def solutions(operator: Operator) -> list[list[Term]]:
@@ -252,9 +248,7 @@ def _exponents(operator: Operator, base: fmpq_poly) -> list[fmpq]:
         if height + j >= 0:
             indicial = [total + falling * p[height + j] for total, p in zip(indicial, row)]
         falling *= X - j
-    common = fmpq_poly()
-    for p in indicial:
-        common = common.gcd(p)
+    common = reduce(fmpq_poly.gcd, indicial, fmpq_poly())
     return [-p[0] for p, _ in monic_factors(common) if p.degree() == 1]
 
 

@@ -1,6 +1,7 @@
 """The recurrence that the terms a(n), a(n + m), a(n + 2m), ... satisfy among themselves."""
 
 from collections.abc import Callable, Iterator
+from functools import reduce
 from itertools import count, islice
 
 from flint import fmpq_mat, fmpq_poly
@@ -72,9 +73,7 @@ def _shifts(operator: Operator, primitive: Callable[[Row], Row]) -> Iterator[Row
 
 
 def _primitive(row: Row) -> Row:
-    common = fmpq_poly()
-    for p in row:
-        common = common.gcd(p)
+    common = reduce(fmpq_poly.gcd, row, fmpq_poly())
     last = next(p for p in reversed(row) if p)
     return [p // common / last[last.degree()] for p in row]
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import reduce
 from typing import NamedTuple
 
 import sympy
@@ -87,9 +88,7 @@ def number(value: fmpq) -> sympy.Rational:
 def summand(term: Term) -> Summand:
     """Write a term."""
     factorials, products, scale = _as_factorials(term)
-    top = fmpq_poly()
-    for p in term.numerators:
-        top = top.gcd(p)
+    top = reduce(fmpq_poly.gcd, term.numerators, fmpq_poly())
     numerators = tuple(p // top for p in term.numerators)
     common = top.gcd(term.denominator)
     atoms, (top, bottom) = _absorbed(

@@ -20,7 +20,7 @@ from guessing import (
     guess_recurrence,
 )
 from guessing.exact import LATEX, TEXT, brief, decimals
-from guessing.guessers import MIN_SPARE, rational_parts, rational_recurrence
+from guessing.guessers import MIN_SPARE, constant_recurrence, rational_parts
 from menages_sym._errors import InputError
 from menages_sym.cli._cutoff import cutoff_option
 from menages_sym.cli._help import Explained
@@ -83,7 +83,7 @@ class _Request:
             )
         if self.kind == "rational" and exponential:
             order = min((b for b in (order, self.max_complexity) if b is not None), default=None)
-            found = rational_recurrence(
+            found = constant_recurrence(
                 terms, offset, max_order=order, min_spare=spare, exponential=True
             )
             return cast(Recurrence, found)  # the terms are numbers

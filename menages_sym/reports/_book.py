@@ -12,6 +12,7 @@ from menages_sym.methods import theorem_seconds
 from menages_sym.problem import Family, choice
 from menages_sym.reports._chapters import Chapter, book_json
 from menages_sym.reports._html import book_html, notebook_html
+from menages_sym.reports._known import representative
 from menages_sym.reports._latex import book_latex
 from menages_sym.reports._markdown import book_markdown
 from menages_sym.reports._shelf import Shelf
@@ -84,16 +85,6 @@ def write_book(
         same_as = None if original == number else original
         chapters.append(Chapter(number, data, same_as, family == families[original - 1]))
     return Book("".join(c if c.isprintable() else " " for c in title), tuple(chapters))
-
-
-def representative(family: Family) -> Family:
-    """Choose one of the families that reflection, or turning a round table, makes equivalent."""
-    if family.pattern:
-        return family
-    options = [family, replace(family, displacements=tuple(-s for s in family.displacements[::-1]))]
-    if family.circular:
-        options = [replace(f, displacements=f.core.displacements) for f in options]
-    return max(options, key=lambda option: (sum(option.displacements), option.displacements))
 
 
 def _work_out(

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from menages_sym.problem import PERMUTATION, Family, Periodic, checked_family
+from menages_sym.problem import Family, Periodic, checked_family
 
 
 class Known(NamedTuple):
@@ -102,10 +102,7 @@ def known(family: Family) -> Known | None:
     >>> known(checked_family("-1,0", allowed=False, circular=True))
     Known(number='A000179', name='ménage numbers')
     """
-    if not family.pattern and family.displacements:
-        mirror = replace(family, displacements=tuple(-s for s in reversed(family.displacements)))
-        return known_families().get(_turned(family)) or known_families().get(_turned(mirror))
-    return known_families().get(family)
+    return known_families().get(representative(family))
 
 
 @cache
@@ -118,12 +115,15 @@ def known_families() -> dict[Family, Known]:
             family = checked_family(
                 marks, allowed=allowed, circular=circular, kind=kind, hits=hits, every=every
             )
-            table[_turned(family)] = Known(number, name)
+            table[representative(family)] = Known(number, name)
     return table
 
 
-def _turned(family: Family) -> Family:
-    """Turning a round table changes no count of permutations."""
-    if family.circular and family.kind is PERMUTATION and not family.pattern:
-        return replace(family, displacements=family.core.displacements)
-    return family
+def representative(family: Family) -> Family:
+    """Choose one of the families that reflection, or turning a round table, makes equivalent."""
+    if family.pattern:
+        return family
+    options = [family, replace(family, displacements=tuple(-s for s in family.displacements[::-1]))]
+    if family.circular:
+        options = [replace(f, displacements=f.core.displacements) for f in options]
+    return max(options, key=lambda option: (sum(option.displacements), option.displacements))
