@@ -11,7 +11,6 @@ from contextlib import closing
 from itertools import product
 
 import flint
-import numpy as np
 
 from guessing.exact import Residues, Table, primes, trimmed
 from menages_sym.hard._transfer import Transfer
@@ -89,33 +88,19 @@ def _squared_bound(rows: list[Row]) -> int:
 def _degree_bound(rows: list[Row]) -> int:
     """Bound the degree in ``u`` by the most that one term of the Leibniz formula can hold.
 
-    That is an assignment problem, solved by the Hungarian method.
+    That is an assignment problem, and importing SciPy for it would take longer than the whole
+    determinant. So the rows bid for the columns (Bertsekas's auction). Each ends within 1 of its
+    best bargain, and a ``u`` is worth more than all of those shortfalls together.
     """
-    size = len(rows)
-    absent = 4 * size
-    cost = np.full((size, size), absent, dtype=np.int64)
-    for s, monomials in enumerate(rows):
-        for r, monomial in monomials:
-            cost[s, r] = min(cost[s, r], -("u" in monomial))
-    row_price, column_price = np.zeros(size, np.int64), np.zeros(size, np.int64)
-    owner = np.full(size, -1)
-    for new in range(size):
-        slack, via = np.full(size, absent * size), np.full(size, -1)
-        reached = np.zeros(size, bool)
-        row, column = new, -1
-        while row >= 0:
-            reduced = cost[row] - row_price[row] - column_price
-            better = ~reached & (reduced < slack)
-            slack[better], via[better] = reduced[better], column
-            column = int(np.where(reached, 2 * absent * size, slack).argmin())
-            change = int(slack[column])
-            row_price[[new, *owner[reached]]] += change
-            column_price[reached] -= change
-            slack[~reached] -= change
-            reached[column] = True
-            row = int(owner[column])
-        while column >= 0:
-            previous = int(via[column])
-            owner[column] = owner[previous] if previous >= 0 else new
-            column = previous
-    return -int(cost[owner, np.arange(size)].sum())
+    worth = len(rows) + 1
+    gains = [{r: worth * ((r, "xu") in row) for r, _ in row} for row in rows]
+    prices, owners, waiting = [0] * len(rows), dict[int, int](), list(range(len(rows)))
+    while waiting:
+        bidder = waiting.pop()
+        bargains = sorted((prices[r] - gain, r) for r, gain in gains[bidder].items())
+        (best, column), (second, _) = bargains[0], bargains[:2][-1]
+        prices[column] += second - best + 1
+        if column in owners:
+            waiting.append(owners[column])
+        owners[column] = bidder
+    return sum(gains[s][r] for r, s in owners.items()) // worth

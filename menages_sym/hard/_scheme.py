@@ -1,7 +1,7 @@
 """The scheme as a person reads it: named symbolic boards, their pictures and their equations."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from guessing.exact import LATEX, TEXT, Json, Notation, shifted, to_sympy, trimmed
@@ -9,7 +9,7 @@ from menages_sym._errors import InputError
 from menages_sym.boards import Board, require_board
 from menages_sym.hard._band_scheme import describe_place, place_squares
 from menages_sym.hard._band_system import Place, band_system
-from menages_sym.hard._scheme_html import board_html, scheme_html
+from menages_sym.hard._scheme_html import HTML, board_html, scheme_html
 from menages_sym.hard._sparse import Row
 from menages_sym.hard._transfer import edge_state, offsets, successors
 from menages_sym.problem import Family, natural
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     import sympy
 
 _WHOLE = "the whole board"
+_MOST_HTML_TERMS = 70
 
 Polynomial = tuple[int, ...]
 _Key = tuple[int, int]
@@ -94,7 +95,14 @@ class SymbolicBoard:
         return Scheme((self,)).latex()
 
     def _repr_html_(self) -> str:
-        return board_html(self)
+        equation = replace(self, terms=self.terms[:_MOST_HTML_TERMS])._equation(HTML)
+        if (omitted := len(self.terms) - _MOST_HTML_TERMS) > 0:
+            equation += f" + … ({omitted} more terms)"
+        lines = [f"{equation} &ensp;for&nbsp;n&nbsp;≥&nbsp;{len(self.initial)}"]
+        lines += [self._initial_values(HTML)] * bool(self.initial)
+        caption = f"{self.description}; drawn for n = {self._drawn_size}"
+        picture = self.board(self._drawn_size)._repr_svg_() or ""
+        return board_html(self.name, caption, picture, lines)
 
     def __str__(self) -> str:
         shown = self._drawn_size
@@ -169,7 +177,8 @@ class Scheme:
         return self.latex()
 
     def _repr_html_(self) -> str:
-        return scheme_html(self)
+        rows = (board._repr_html_() for board in self.boards)
+        return scheme_html(self.boards[0]._family, len(self), rows)
 
     def _repr_latex_(self) -> str | None:
         return rf"$\displaystyle {self.latex()}$" if len(self) <= 70 else None
