@@ -18,13 +18,13 @@ from asymptotics.formal import (
     FormalSolution,
     Formula,
     PublicNumber,
-    abridged,
     base_definition,
     formula,
     positive_number,
     real_index,
     rounded,
     value,
+    with_short_numbers,
     write,
 )
 from guessing.exact import Json, Symbolic
@@ -186,6 +186,19 @@ class Expansion(Symbolic):
             return "(from a guessed recurrence, not proved)"
         return "(proved)" if self.proved else "(fitted, not proved)"
 
+    def _caveats(self) -> list[str]:
+        """What a reader must be told who is shown only a part of it."""
+        applies = {
+            "guessed": self.guessed,
+            "fitted": not all(constant.proved for constant in self.constants),
+            "not proved": not self.proved,
+            "a condition on n": self._has_classes(),
+        }
+        return [caveat for caveat in applies if applies[caveat]]
+
+    def _has_classes(self) -> bool:
+        return self._valid_classes()[0] > 1
+
     def _outline(self) -> list[str]:
         short = replace(self._truncated(min(self.order, OUTLINE_ORDER)), guessed=False)
         printed = short._printed()
@@ -193,7 +206,7 @@ class Expansion(Symbolic):
             constants, solutions = zip(*printed[:_OUTLINE_SOLUTIONS])
             short = replace(short, constants=constants, solutions=solutions)
         lines = [*short._statement(latex=True), *self._validity(latex=True)]
-        lines = [abridged(line) for line in lines]
+        lines = [with_short_numbers(line) for line in lines]
         if omitted > 0:  # each solution has one line, and these come first
             lines.insert(_OUTLINE_SOLUTIONS, rf"\quad \cdots \text{{ and {omitted} more}}")
         return lines

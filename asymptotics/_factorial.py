@@ -109,6 +109,9 @@ class FactorialExpansion(Expansion):
             for s in self.solutions
         ]
 
+    def _has_classes(self) -> bool:
+        return len(self.solutions) > 1
+
     def _is_factorial(self) -> bool:
         return False
 

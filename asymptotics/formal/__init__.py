@@ -28,7 +28,7 @@ from asymptotics.formal._solution import (
     formula,
     positive_number,
 )
-from asymptotics.formal._writing import Formula, abridged, rounded, write
+from asymptotics.formal._writing import Formula, rounded, with_short_numbers, write
 
 __all__ = [
     "LONGEST_POLYNOMIAL",
@@ -44,7 +44,6 @@ __all__ = [
     "Number",
     "PublicNumber",
     "Root",
-    "abridged",
     "as_polynomial",
     "base_definition",
     "base_value",
@@ -63,5 +62,6 @@ __all__ = [
     "roots",
     "rounded",
     "value",
+    "with_short_numbers",
     "write",
 ]

@@ -21,7 +21,7 @@ from asymptotics.formal._numbers import (
     public,
     value,
 )
-from asymptotics.formal._writing import Formula, abridged, rounded, write
+from asymptotics.formal._writing import Formula, rounded, with_short_numbers, write
 from guessing.exact import Poly, Symbolic
 
 LONGEST_POLYNOMIAL = 150
@@ -137,7 +137,7 @@ class FormalSolution(Symbolic):
         return "A formal solution"
 
     def _outline(self) -> list[str]:
-        return [abridged(self._truncated(1 + OUTLINE_ORDER).latex())]
+        return [with_short_numbers(self._truncated(1 + OUTLINE_ORDER).latex())]
 
     def _orientation(self) -> int:
         """0 for a real solution; otherwise 1 for one of a conjugate pair, and -1 for the other."""

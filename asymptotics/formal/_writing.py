@@ -10,6 +10,7 @@ import sympy
 from sympy.printing.str import StrPrinter
 
 from asymptotics.formal._numbers import Float
+from guessing.exact import abridged
 
 
 @dataclass(frozen=True)
@@ -70,17 +71,20 @@ def write(expression: sympy.Expr, latex: bool) -> str:
     return text.replace("**", "^").replace("factorial(n)", "n!")
 
 
-def abridged(latex: str) -> str:
+def with_short_numbers(latex: str) -> str:
     r"""Cut the digits of very long numbers.
 
-    >>> print(abridged("0." + "3" * 50), abridged(str(10**50)))
+    >>> print(with_short_numbers("0." + "3" * 50), with_short_numbers(str(10**50)))
     0.333333333333\ldots 100000\ldots(51\text{ digits})
     """
-    # A whole number's length is stated, since dots alone would hide its size.
-    latex = re.sub(r"(\.\d{12})\d{28,}", r"\1\\ldots", latex)
-    return re.sub(
-        r"(?<![.\d])\d{40,}", lambda m: rf"{m[0][:6]}\ldots({len(m[0])}\text{{ digits}})", latex
-    )
+
+    def short(digits: re.Match[str]) -> str:
+        if digits[0].startswith("."):
+            return abridged(digits[0], 40, 13, 0, r"\ldots")
+        # A whole number's length is stated, since dots alone would hide its size.
+        return abridged(digits[0], 39, 6, 0, rf"\ldots({len(digits[0])}\text{{ digits}})")
+
+    return re.sub(r"\.?\d+", short, latex)
 
 
 def rounded(number: Float, digits: int) -> sympy.Expr:

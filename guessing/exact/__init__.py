@@ -24,6 +24,7 @@ from guessing.exact._modular import Residues, integer_roots, primes
 from guessing.exact._numbers import (
     MINUS_SIGNS,
     Rational,
+    abridged,
     as_fmpq,
     as_fraction,
     as_integer,
@@ -58,6 +59,7 @@ __all__ = [
     "Signed",
     "Symbolic",
     "Table",
+    "abridged",
     "as_fmpq",
     "as_fraction",
     "as_integer",

@@ -86,6 +86,15 @@ def parse_rational(text: str) -> Rational | None:
     return quotient(numerator, denominator) if denominator else None
 
 
+def abridged(text: str, longest: int, head: int = 20, tail: int = 20, dots: str = "...") -> str:
+    """Keep only the two ends of a number, or of any text, that is longer than ``longest``.
+
+    >>> abridged(str(2**100), 30, 4, 2), abridged("1024", 30)
+    ('1267...76', '1024')
+    """
+    return text if len(text) <= longest else text[:head] + dots + text[len(text) - tail :]
+
+
 def brief(value: object) -> str:
     """Show a user's value in a message, on one short line."""
     if type(value) in (int, Fraction):
@@ -95,4 +104,4 @@ def brief(value: object) -> str:
             text = " ".join(repr(value).split())
         except (ValueError, RecursionError):
             text = f"a {type(value).__name__}"
-    return text if len(text) <= 40 else f"{text[:24]}...{text[-12:]}"
+    return abridged(text, 40, 24, 12)

@@ -1,52 +1,43 @@
-"""Shortening text for the screen. Each gap is marked, and repeats any caveat that fell into it."""
+"""Shortening text for the screen. Each gap is marked, with the caveats that its result has."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 
-_LONG_NUMBER = re.compile(r"\d{81,}")
-_END_DIGITS = 20
+from guessing.exact import abridged
+
+_LONGEST_NUMBER = 80
+_LONG_NUMBER = re.compile(rf"\d{{{_LONGEST_NUMBER + 1},}}")
 _LONGEST_LINE, _HEAD, _TAIL = 600, 240, 160
 _FIRST_LINES, _LAST_LINES = 20, 6
 # Never at "=": a gap between two of them would seem to equate their outer sides.
 _JOINTS = (re.compile(r" [-+] |[,;] "), re.compile(" "))
-_CAVEAT = re.compile(
-    r'not proved(?! to be minimal)|"proved": false|if the guess holds|guessed|fitted|conjecture',
-    re.IGNORECASE,
-)
 
 
-def abridged(text: str) -> str:
+def shortened(text: str, caveats: Sequence[str] = ()) -> str:
     """Keep the ends of long numbers, of long lines and of a long run of lines."""
     lines = text.split("\n")
     if len(lines) > 2 * (_FIRST_LINES + _LAST_LINES):
         middle = lines[_FIRST_LINES:-_LAST_LINES]
-        lines[_FIRST_LINES:-_LAST_LINES] = [gap(len(middle), "lines", caveats("\n".join(middle)))]
-    return "\n".join(map(_abridged_line, lines))
+        lines[_FIRST_LINES:-_LAST_LINES] = [gap(len(middle), "lines", caveats)]
+    return "\n".join(_short_line(line, caveats) for line in lines)
 
 
-def gap(count: int, things: str, notes: Iterable[str] = ()) -> str:
+def gap(count: int, things: str, caveats: Sequence[str] = ()) -> str:
     """Mark what is left out.
 
     >>> gap(1200, "lines", ["fitted"])
     '[... 1,200 lines left out, marked: fitted ...]'
     """
-    marked = ", ".join(notes)
+    marked = ", ".join(caveats)
     things = things.removesuffix("s") if count == 1 else things
     return f"[... {count:,} {things} left out{', marked: ' * bool(marked)}{marked} ...]"
 
 
-def caveats(text: str) -> list[str]:
-    """List the words by which a text says that something in it is not proved."""
-    return sorted({word.lower() for word in _CAVEAT.findall(text)})
-
-
-def _abridged_line(line: str) -> str:
+def _short_line(line: str, caveats: Sequence[str]) -> str:
     head, tail = _ends(line)
     if len(short := _short_numbers(line)) <= _LONGEST_LINE or tail <= head:
         return short
-    hidden = line[head:tail]
-    notes = caveats(hidden) + ["a condition on n"] * ("(mod " in hidden)
-    omitted = gap(tail - head, "characters", notes)
+    omitted = gap(tail - head, "characters", caveats)
     return _short_numbers(line[:head]) + omitted + _short_numbers(line[tail:])
 
 
@@ -62,5 +53,5 @@ def _ends(line: str) -> tuple[int, int]:
 
 def _short_numbers(text: str) -> str:
     return _LONG_NUMBER.sub(
-        lambda m: f"<{m[0][:_END_DIGITS]}...{m[0][-_END_DIGITS:]}, {len(m[0]):,} digits>", text
+        lambda m: f"<{abridged(m[0], _LONGEST_NUMBER)}, {len(m[0]):,} digits>", text
     )

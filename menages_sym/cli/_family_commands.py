@@ -231,9 +231,9 @@ def asymptotics(family: Family, order: int, algorithm: str, digits: int, style: 
     """Print the asymptotic expansion of a(n)."""
     expansion = family_asymptotics(family, order, algorithm, digits)
     if style == "json":
-        emit_json({"family": family.to_data(), **expansion.to_data()})
+        emit_json({"family": family.to_data(), **expansion.to_data()}, caveats=expansion._caveats())
     else:
-        emit(write_expansion(expansion, style))
+        emit(write_expansion(expansion, style), caveats=expansion._caveats())
 
 
 @click.command(
@@ -256,12 +256,17 @@ def info(family: Family, settings: Settings, style: str) -> None:
     if style == "text" and asked_for_all():
         settings = replace(settings, whole_far_term=True)
     result = theorem(family, settings)
+    growth = result._data["asymptotics"]
+    caveats = ["fitted"] if growth and not growth["proved"] else []
     if style == "text":
-        emit(whole_text(Chapter(1, result._data)) if asked_for_all() else str(result))
+        emit(
+            whole_text(Chapter(1, result._data)) if asked_for_all() else str(result),
+            caveats=caveats,
+        )
     elif style == "json":
-        emit(result.to_json(), summary=result.__str__)
+        emit(result.to_json(), summary=result.__str__, caveats=caveats)
     else:
         document = RENDERERS[style](DEFAULT_TITLE, [Chapter(1, result._data)])
-        emit(document, "", summary=result.__str__)
+        emit(document, "", summary=result.__str__, caveats=caveats)
     if any("would take" in reason for reason in result.skipped.values()):
         say("menages: to give a skipped part more time, raise --part-seconds")

@@ -212,7 +212,8 @@ def guess(
     if style == "text":
         emit(_what_was_read(given))
     if expand and isinstance(found, Recurrence):
-        emit(write_consequence(expand_recurrence(found, order), style))
+        expansion = expand_recurrence(found, order)
+        emit(write_consequence(expansion, style), caveats=expansion._caveats())
 
 
 def _given_terms(words: tuple[str, ...], column: int | None) -> Terms:
@@ -268,7 +269,7 @@ def _what_was_read(given: Terms) -> str:
 def _emit_guess(found: Guess, text: str, latex: str, style: str, exponential: bool) -> None:
     if style == "json":
         data = {"text": text, "coefficients": decimals(found.coefficients)}
-        emit_json({**data, "proved": False, "confirmed": found.confirmed})
+        emit_json({**data, "proved": False, "confirmed": found.confirmed}, caveats=["not proved"])
     elif style == "latex":
         emit(with_standing(latex, status(found)))
     elif style == "oeis":

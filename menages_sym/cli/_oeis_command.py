@@ -66,11 +66,13 @@ def oeis(
 
 def emit_entry(entry: OEISEntry, folder: str | None = None, last: int | None = None) -> None:
     """Print an entry, after saving it if there is a folder, and say what it lacks."""
+    family = entry._family
+    caveats = ["perhaps a condition on n"] if family.pattern or family.allowed else []
     if folder is None:
-        emit(str(entry))
+        emit(str(entry), caveats=caveats)
     else:
         *_, saved = entry.save(folder, to=last)
-        emit(saved.read_text(encoding="utf-8"), "")
+        emit(saved.read_text(encoding="utf-8"), "", caveats=caveats)
     if max(entry.data) >= _LARGEST_DATA:
         warnings.warn("the first terms are too long for the data of an OEIS entry", stacklevel=1)
     if entry.attachment and folder is None:

@@ -7,7 +7,7 @@ import stat
 import sys
 import warnings
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
@@ -16,7 +16,7 @@ from typing import Any, BinaryIO
 import click
 
 from menages_sym._errors import InputError, NotFoundError, VerificationError
-from menages_sym.cli._abridging import abridged, gap
+from menages_sym.cli._abridging import gap, shortened
 from menages_sym.cli._options import Command
 from menages_sym.cli._terminal import making_way
 from menages_sym.files import require_writable, saving
@@ -47,7 +47,7 @@ class _Stream:
                 sys.stdout.write(text)
             sys.stdout.flush()
 
-    def result(self, text: str, summary: Summary | None) -> None:
+    def result(self, text: str, summary: Summary | None, caveats: Sequence[str]) -> None:
         self.write(text)
 
     def listing(self, items: Iterable[str]) -> None:
@@ -58,10 +58,10 @@ class _Stream:
 class _Screen(_Stream):
     """A terminal, which gets a summary of what is very long."""
 
-    def result(self, text: str, summary: Summary | None) -> None:
+    def result(self, text: str, summary: Summary | None, caveats: Sequence[str]) -> None:
         if len(text) > _LONGEST_ON_SCREEN:
             self.shortened = True
-            text = abridged(summary() + "\n" if summary else text)
+            text = shortened(summary() + "\n" if summary else text, caveats)
         self.write(text)
 
     def listing(self, items: Iterable[str]) -> None:
@@ -78,7 +78,7 @@ class _Screen(_Stream):
                 held, in_row = held + 1, False
                 last.append(item)
         finally:
-            ending = "".join(map(abridged, last))
+            ending = "".join(map(shortened, last))
             if held > len(last):
                 things = "lines" if last[0].endswith("\n") else "terms"
                 ending = f"{gap(held - len(last), things)}\n{ending}"
@@ -110,14 +110,19 @@ _sink: ContextVar[_Stream] = ContextVar("sink")
 _asked_for_all: ContextVar[bool] = ContextVar("asked_for_all")
 
 
-def emit(text: str, end: str = "\n", *, summary: Summary | None = None) -> None:
-    """Write a result. If it is too long for a terminal, ``summary`` or its own ends stand in."""
-    _sink.get().result(text + end, summary)
+def emit(
+    text: str, end: str = "\n", *, summary: Summary | None = None, caveats: Sequence[str] = ()
+) -> None:
+    """Write a result. If it is too long for a terminal, ``summary`` or its own ends stand in.
+
+    Each gap then repeats the ``caveats``, so that a result cannot lose its label there.
+    """
+    _sink.get().result(text + end, summary, caveats)
 
 
-def emit_json(data: object, *, summary: Summary | None = None) -> None:
+def emit_json(data: object, *, summary: Summary | None = None, caveats: Sequence[str] = ()) -> None:
     """Write JSON data."""
-    emit(json.dumps(data), summary=summary)
+    emit(json.dumps(data), summary=summary, caveats=caveats)
 
 
 def emit_each(items: Iterable[str], end: str = "\n") -> None:

@@ -120,11 +120,11 @@ def expand(equation: str, initial: str, offset: int, order: int, digits: int, st
         raise
     if style == "json":
         closed_form = closed_form_data(recurrence, defining=defining)
-        emit_json(expansion.to_data() | {"closed_form": closed_form})
+        emit_json(expansion.to_data() | {"closed_form": closed_form}, caveats=expansion._caveats())
         return
     if style == "text" and not defining:
         emit("If the conjecture holds:")
-    emit(write_expansion(expansion, style))
+    emit(write_expansion(expansion, style), caveats=expansion._caveats())
     _emit_closed_form(recurrence, style, defining)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from guessing import Recurrence
-from guessing.exact import LATEX, TEXT, Json
+from guessing.exact import LATEX, TEXT, Json, abridged
 from menages_sym.problem import PERMUTATION, Family
 from menages_sym.reports._line_breaks import LINE_WIDTH, width
 from menages_sym.reports._prose import plain
@@ -17,7 +17,6 @@ _LONGEST_SUMMARY = 120
 _ROOM_FOR_TERMS = 700
 _LONGEST_NUMBER = 60
 _LONGEST_INITIAL = 1000
-_DIGITS_KEPT = 20
 _FAMILY = r"(straight|circular) (forbidden|allowed) \{.*\}(, (kind|hits|every) \w+)*"
 
 
@@ -116,18 +115,15 @@ def _terms(title: str, data: Json, family: Family) -> Section:
 
 def _some_terms(terms: list[str]) -> str:
     """List as many terms as a screen has room for, leaving out zeros if most terms are zero."""
-    items, opening = list(map(_abridged, terms)), f"a(0..{len(terms) - 1}) = "
+    items, opening = (
+        [abridged(term, _LONGEST_NUMBER) for term in terms],
+        f"a(0..{len(terms) - 1}) = ",
+    )
     if 2 * terms.count("0") > len(terms):
         items = [f"a({n}) = {term}" for n, term in enumerate(items) if term != "0"]
         opening = f"a(0..{len(terms) - 1}) are 0" + ", except " * bool(items)
     fitting = sum(end <= _ROOM_FOR_TERMS for end in accumulate(len(item) + 2 for item in items))
     return opening + ", ".join(items[:fitting] + ["..."] * (fitting < len(items)))
-
-
-def _abridged(number: str, dots: str = "...") -> str:
-    if len(number) <= _LONGEST_NUMBER:
-        return number
-    return number[:_DIGITS_KEPT] + dots + number[-_DIGITS_KEPT:]
 
 
 def _function(title: str, data: Json, family: Family) -> Section:
@@ -196,8 +192,10 @@ def _far_term(title: str, data: Json, family: Family) -> Section:
         lead = f"The term $a({n})$ has {len(value)} digits:"
     line = Line(f"a({n}) = {value}", f"a({n}) = {value}.", lead)
     if not whole:
-        text = f"a({n}) = {_abridged(value)}, which has {len(value)} digits"
-        line = Line(text, f"a({n}) = " + _abridged(value, r" \ldots ") + ".", lead)
+        text = f"a({n}) = {abridged(value, _LONGEST_NUMBER)}, which has {len(value)} digits"
+        line = Line(
+            text, f"a({n}) = " + abridged(value, _LONGEST_NUMBER, dots=r" \ldots ") + ".", lead
+        )
     command = f"menages terms {family.flags} --from {n} --to {n}"
     return Section(
         title, "proved", (line,), line.text, "", command, whole=whole, abridged=not whole

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from menages_sym import VerificationError
-from menages_sym.cli._abridging import abridged
+from menages_sym.cli._abridging import shortened
 
 FACTORIALS = ["terms", "--forbid", "{}"]
 LONG = [
@@ -68,16 +68,36 @@ def test_a_gap_falls_between_summands_and_keeps_their_labels():
     summands = [f"{7**k}*x^{k}" for k in range(80)]
     line = " + ".join([*summands[:40], "C (fitted)", *summands[40:]])
     head, omitted, tail = re.fullmatch(
-        r"(.*)\[\.\.\. (\S+) characters left out, marked: fitted \.\.\.\](.*)", abridged(line)
+        r"(.*)\[\.\.\. (\S+) characters left out, marked: fitted \.\.\.\](.*)",
+        shortened(line, ["fitted"]),
     ).groups()
     assert set((head + tail).split(" + ")) - {""} < set(summands)
     assert len(head) + int(omitted.replace(",", "")) + len(tail) == len(line)
-    assert "marked: conjecture" in abridged("a\n" * 50 + "Conjecture: b\n" + "a\n" * 50)
+    assert "marked: conjecture" in shortened(
+        "a\n" * 50 + "Conjecture: b\n" + "a\n" * 50, ["conjecture"]
+    )
+
+
+@pytest.mark.parametrize("style", ["text", "latex", "json", "oeis"])
+@pytest.mark.parametrize(
+    ("arguments", "label"),
+    [
+        (["expand", "a(n) = a(n-1) + (n-1)*a(n-2)", "--initial", "1,1"], "fitted"),
+        (["expand", "Conjecture: a(n) = a(n-1) + (n-1)*a(n-2)", "--initial", "1,1"], "guessed"),
+        (["asymptotics", "--forbid", "0;{}"], "a condition on n"),
+    ],
+)
+def test_every_gap_in_an_expansion_has_its_label(on_screen, monkeypatch, arguments, label, style):
+    monkeypatch.setattr("menages_sym.cli._output._LONGEST_ON_SCREEN", 20)
+    out = on_screen(*arguments, "--order", 24, "--format", style)[1]
+    gaps = re.findall(r"left out(.*?)\.\.\.\]", out)
+    assert gaps
+    assert all(label in gap for gap in gaps)
 
 
 def test_a_gap_in_a_list_keeps_each_term_with_its_index():
     items = [f"a({n}) = {math.factorial(n)}" for n in range(200)]
-    assert re.search(r"\d, \[\.\.\..*\], a\(199\) = <", abridged(", ".join(items)))
+    assert re.search(r"\d, \[\.\.\..*\], a\(199\) = <", shortened(", ".join(items)))
 
 
 def test_a_long_book_is_listed_and_kept_for_the_next_request(on_screen, tmp_path, monkeypatch):

@@ -14,7 +14,7 @@ from oracles import DATA, PUBLISHED, listed, series
 
 from guessing import Recurrence
 from menages_sym import InputError, Periodic, RestrictedPermutations, verify_certificate
-from menages_sym.cli._abridging import abridged
+from menages_sym.cli._abridging import shortened
 from menages_sym.problem import Family
 from menages_sym.reports._counting_programs import counting_program
 from menages_sym.reports._known import known, known_families
@@ -185,7 +185,8 @@ def test_an_entry_says_each_thing_once_and_how_to_repeat_it(menages):
 
 def test_a_gap_on_the_screen_does_not_silently_join_two_classes_of_n(menages):
     line = menages("asymptotics", "--forbid", "0;{}", "--order", 20, "--format", "oeis")[1]
-    assert "marked: a condition on n ...]" in abridged(line)
+    caveats = RestrictedPermutations(forbidden=Periodic("0;{}")).asymptotics(20)._caveats()
+    assert "marked: a condition on n ...]" in shortened(line, caveats)
 
 
 def test_warnings_name_the_cause(menages):
