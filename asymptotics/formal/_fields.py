@@ -7,7 +7,7 @@ A field here is abstract: each of its complex embeddings later gives one solutio
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, zip_longest
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
@@ -88,7 +88,7 @@ class Extension:
         return horner(as_polynomial(number).coeffs(), self.old_generator)
 
 
-def horner(coefficients: Sequence["Scalar | int"], point: Scalar) -> Scalar:
+def horner(coefficients: Sequence["Scalar | int"], point: Scalar) -> Any:
     """Evaluate a polynomial, constant term first. mpmath 1.5 reverses its own function's order."""
     total = point * 0
     for c in reversed(coefficients):

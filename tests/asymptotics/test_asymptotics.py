@@ -17,10 +17,10 @@ from asymptotics import (
     AccuracyWarning,
     InputError,
     UndecidedError,
-    _fitting,
     expand,
     formal_solutions,
 )
+from asymptotics.constants import _fitting
 from guessing import Recurrence, guess_recurrence
 from menages_sym import RestrictedPermutations, plot
 

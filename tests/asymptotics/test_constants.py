@@ -11,7 +11,8 @@ import sympy
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from asymptotics import UndecidedError, _constants, expand, first_difference
+from asymptotics import UndecidedError, expand, first_difference
+from asymptotics.constants import _naming
 from asymptotics.constants._candidate_numbers import Clues
 from asymptotics.constants._identify import Names, Search
 from asymptotics.formal._basis import edges
@@ -130,8 +131,8 @@ def test_a_constant_is_named_when_the_cheap_fit_fails(monkeypatch, digits):
             raise UndecidedError("too much work")
         return fit(recurrence, order, digits)
 
-    fit = _constants.fit
-    monkeypatch.setattr(_constants, "fit", costly)
+    fit = _naming.fit
+    monkeypatch.setattr(_naming, "fit", costly)
     cubes = Recurrence([[1], [-4], [6], [-4], [1]], [0, 0, 0, 1])  # C(n, 3)
     assert expand(cubes, 0, digits=digits).constant.closed_form == sympy.Rational(1, 6)
 

@@ -10,7 +10,8 @@ from flint import fmpz_poly
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from asymptotics import AccuracyWarning, InputError, _dominant, rational_expansion
+from asymptotics import AccuracyWarning, InputError, rational_expansion
+from asymptotics.constants import _dominant
 
 x = fmpz_poly([0, 1])
 PLASTIC = 1 - x**2 - x**3
