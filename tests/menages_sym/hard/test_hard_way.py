@@ -1,3 +1,5 @@
+import itertools
+import random
 from itertools import chain
 
 import pytest
@@ -19,7 +21,7 @@ from oracles import (
 from guessing.exact import from_table, primes
 from menages_sym import InputError, Periodic, RestrictedPermutations
 from menages_sym.hard import _function, _wiedemann, solved_function
-from menages_sym.hard._determinant import determinant
+from menages_sym.hard._determinant import _degree_bound, determinant
 from menages_sym.hard._transfer import blocks, rook_system
 from menages_sym.series import counts_by_quadrature
 
@@ -162,3 +164,17 @@ def test_the_function_of_a_distant_set_stays_short():
     near, far = (1 - t * x) / (1 - x - 2 * t * x + t**2 * x**2), x**10**6
     assert theorem.generating_function == (1 - far) / (1 - x) + far * near
     assert "F(x,t) = (1 - x^1000000)/(1 - x) + x^1000000*G(x,t)" in str(theorem)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_degree_bound_is_the_best_term_of_the_leibniz_formula(seed):
+    choose, size = random.Random(seed), 1 + seed % 6
+    cells = list(itertools.product(range(size), ("x", "xu")))
+    rows = [{(s, "1"), *choose.sample(cells, choose.randint(0, size))} for s in range(size)]
+    columns = [{r for r, _ in row} for row in rows]
+    best = max(
+        sum((r, "xu") in row for r, row in zip(p, rows))
+        for p in itertools.permutations(range(size))
+        if all(r in present for r, present in zip(p, columns))
+    )
+    assert _degree_bound(rows) == best
