@@ -85,7 +85,8 @@ class Extension:
 
     def __call__(self, number: Exact) -> Exact:
         """Carry a number of the old field over."""
-        return horner(as_polynomial(number).coeffs(), self.old_generator)
+        image: Exact = horner(as_polynomial(number).coeffs(), self.old_generator)
+        return image
 
 
 def horner(coefficients: Sequence["Scalar | int"], point: Scalar) -> Any:

@@ -269,4 +269,4 @@ def _recurrence_formula(found: Recurrence, offset: int) -> _Formula:
         f"a(n) satisfies a linear recurrence of order {own.order} with {coefficients}, "
         f"for n >= {start + own.order}; see link."
     )
-    return _Formula(own.export("oeis"), summary, initial_terms(own).replace(", ", "\n"))
+    return _Formula(own.export("oeis"), summary, initial_terms(own, "\n"))

@@ -24,10 +24,10 @@ def status(result: Recurrence | AlgebraicEquation | DifferentialEquation) -> str
     return f"Guessed, not proved: confirmed by {result.confirmed} spare equations."
 
 
-def initial_terms(recurrence: Recurrence) -> str:
+def initial_terms(recurrence: Recurrence, separator: str = ", ") -> str:
     """List the initial terms with their indices."""
     values = enumerate(recurrence.initial_terms, recurrence.offset)
-    return ", ".join(f"a({n}) = {decimal(a)}" for n, a in values)
+    return separator.join(f"a({n}) = {decimal(a)}" for n, a in values)
 
 
 def write_recurrence(recurrence: Recurrence, style: str) -> str:
