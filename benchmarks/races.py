@@ -3,6 +3,7 @@
 import json
 import random
 import sys
+from itertools import combinations
 from pathlib import Path
 
 import sympy
@@ -13,7 +14,9 @@ from guessing import Recurrence, guess_recurrence
 from menages_sym import Board, RestrictedPermutations, permanent
 
 FLINT = "FLINT fmpz_mat_permanent"
+GRAPHILLION = "Graphillion"
 WALRUS = "thewalrus perm (floating point)"
+HAFNIAN = "thewalrus hafnian (floating point)"
 
 
 def discordant(r):
@@ -24,6 +27,40 @@ def half_full(n):
     cells = [k % 2 for k in range(n * n)]
     random.Random(n).shuffle(cells)
     return [cells[i * n : (i + 1) * n] for i in range(n)]
+
+
+def entries_to_99(n):
+    generator = random.Random(n)
+    return [[generator.randint(0, 99) for _ in range(n)] for _ in range(n)]
+
+
+def grid(width, length, kind):
+    """The points and the edges come row by row, and a row has ``width`` points."""
+    n, edges = width * length, []
+    for i in range(1, n + 1):
+        if i % width:
+            edges.append((i, i + 1))
+        if i + width <= n:
+            edges.append((i, i + width))
+    return {"points": n, "edges": edges, "kind": kind}
+
+
+def half_full_graph(n):
+    pairs = list(combinations(range(1, n + 1), 2))
+    edges = sorted(random.Random(n).sample(pairs, len(pairs) // 2))
+    return {"points": n, "edges": edges, "kind": "involution"}
+
+
+def with_board(graph):
+    """Add the board whose free squares are the edges. The clock starts after this."""
+    crossed = [[1] * graph["points"] for _ in range(graph["points"])]
+    for i, j in graph["edges"]:
+        crossed[i - 1][j - 1] = crossed[j - 1][i - 1] = 0
+    return graph | {"board": Board(crossed)}
+
+
+def graph_race(targets, make_graph):
+    return targets, make_graph, lambda graph: graph["board"].count(kind=graph["kind"]), str
 
 
 def operator(r, minimize):
@@ -86,6 +123,12 @@ RACES = {
         str,
     ),
     "permanent-28": ({FLINT: 10, WALRUS: 2}, lambda: half_full(28), permanent, str),
+    "permanent-26-to-99": ({FLINT: 2}, lambda: entries_to_99(26), permanent, str),
+    "matchings-dense-36": graph_race({HAFNIAN: 3}, lambda: half_full_graph(36)),
+    "grid-cycles-14x14": graph_race({GRAPHILLION: 5}, lambda: grid(14, 14, "cycle")),
+    "grid-cycles-10x100": graph_race({GRAPHILLION: 10}, lambda: grid(10, 100, "cycle")),
+    "grid-paths-10x10": graph_race({GRAPHILLION: 3}, lambda: grid(10, 10, "succession")),
+    "grid-matchings-16x16": graph_race({GRAPHILLION: 3}, lambda: grid(16, 16, "involution")),
     "guess-200": (
         {"ore_algebra guess": 3},
         lambda: discordant(4).terms(209)[10:],
@@ -121,4 +164,6 @@ RACES = {
 if __name__ == "__main__":
     *_, job, summarize = RACES[sys.argv[1]]
     given = json.loads(Path(sys.argv[2]).read_text())
+    if isinstance(given, dict) and "edges" in given:
+        given = with_board(given)
     report(lambda: job(given), summarize)

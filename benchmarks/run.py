@@ -10,10 +10,16 @@ from pathlib import Path
 from estimates import ESTIMATED, TOLERANCE, estimate
 from growth import JOBS
 from measure import measure
-from races import FLINT, RACES, WALRUS
+from races import FLINT, GRAPHILLION, HAFNIAN, RACES, WALRUS
 from targets import TARGETS
 
 HERE = Path(__file__).parent
+PEER_SCRIPTS = {
+    GRAPHILLION: "graphillion_peer.py",
+    HAFNIAN: "walrus_peer.py",
+    WALRUS: "walrus_peer.py",
+}
+MOST_MEGABYTES = 2000  # for our side of a race
 
 
 def race(name, options):
@@ -39,7 +45,8 @@ def race(name, options):
     if failures or not ratios:
         return [ours, listed, "", "", (failures or problems)[0]]
     fastest = min(ratios, key=ratios.get)
-    verdict = "met" if all(ratios[peer] >= targets[peer] for peer in ratios) else "MISSED"
+    fast = all(ratios[peer] >= targets[peer] for peer in ratios)
+    verdict = "met" if fast and ours.megabytes <= MOST_MEGABYTES else "MISSED"
     if not all(agrees(ours.answer, peers[peer].answer) for peer in ratios):
         verdict = "failed: the answers differ"
     return [ours, listed, f"{ratios[fastest]:.1f}x", f"{targets[fastest]}x", verdict]
@@ -48,8 +55,7 @@ def race(name, options):
 def measure_peer(peer, arguments, options):
     if peer == FLINT:
         return measure(HERE / "flint_peer.py", arguments)
-    script = "walrus_peer.py" if peer == WALRUS else "peers.py"
-    return measure(HERE / script, arguments, options.peer_python)
+    return measure(HERE / PEER_SCRIPTS.get(peer, "peers.py"), arguments, options.peer_python)
 
 
 def agrees(ours, theirs):
@@ -114,7 +120,7 @@ def main():
         "--peer-python",
         default=sys.executable,
         metavar="PATH",
-        help="an interpreter with Sage, PARI, ore_algebra and thewalrus",
+        help="an interpreter with Sage, PARI, ore_algebra, thewalrus and Graphillion",
     )
     options, failed = parser.parse_args(), False
     for suite, (jobs, run, headings) in SUITES.items():

@@ -100,6 +100,13 @@ def blocks():
     ]
 
 
+def grid_cycles(width):
+    """Prove a recurrence for the Hamiltonian cycles of the grid with n rows of ``width`` points."""
+    sideways = [{step for step in (-1, 1) if 0 <= i + step < width} for i in range(width)]
+    moves = Periodic([{-width, width, *steps} for steps in sideways])
+    return shape(RestrictedPermutations(allowed=moves, kind="cycle", every=width).recurrence())
+
+
 def proved_and_checked(family):
     text = family.certificate()
     verify_certificate(text)
@@ -221,7 +228,9 @@ TARGETS = {
     "kinds-A179957": (300, lambda: proved_and_checked(forbid({*band(3)} - {0}, kind="succession"))),
     "kinds-A324432": (300, lambda: proved_and_checked(forbid(band(5), True, kind="involution"))),
     "kinds-A190825": (300, lambda: proved_and_checked(forbid(band(4), kind="involution"))),
-    "kinds-terms-successions": (300, lambda: digits(forbid(band(5), kind="succession").terms(200))),
+    "grid-recurrence-8": (5, lambda: grid_cycles(8)),
+    "grid-recurrence-10": (120, lambda: grid_cycles(10)),
+    "kinds-terms-successions": (3, lambda: digits(forbid(band(5), kind="succession").terms(200))),
     "kinds-terms-cycles": (300, lambda: digits(forbid(band(2), True, kind="cycle").terms(200))),
 }
 
