@@ -2,7 +2,7 @@
 
 import math
 
-from menages_sym.boards._glynn import JOB_COLUMNS
+from menages_sym.boards._glynn import FACTOR_BITS, JOB_COLUMNS
 from menages_sym.boards._moduli import Matrix
 from menages_sym.boards._ordering import frontiers
 from menages_sym.boards._subsets import EXACT_POINTS
@@ -18,8 +18,8 @@ def glynn_cost(matrix: Matrix) -> Cost:
     bits = largest.bit_length()
     each = (
         rates.GLYNN_LONG_ENTRY * (1 + bits * n / 2000)
-        if bits > 31
-        else rates.GLYNN_ENTRY * (1 + bits * bits * n / 1500)
+        if bits > FACTOR_BITS
+        else rates.GLYNN_ENTRY * (0.3 + bits * bits * n / 2000)
     )
     return Cost(
         rates.GLYNN_CALL + two_to(n - 1) * n * each,

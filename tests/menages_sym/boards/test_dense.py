@@ -74,13 +74,30 @@ def test_the_sieve_counts_derangements_past_one_word():
     assert sieved(matrix) == sum((-1) ** k * comb(n, k) * factorial(n - k) for k in range(n + 1))
 
 
-@pytest.mark.parametrize("largest", [1, 1000, 10**8, 10**30])
+@pytest.mark.parametrize("largest", [1, 99, 1000, 10**8, 10**12, 10**30])
 def test_glynn_in_many_jobs(monkeypatch, largest):
-    monkeypatch.setattr(_glynn, "_BLOCK_COLUMNS", 3)
+    monkeypatch.setattr(_glynn, "_INNER_COLUMNS", 2)
+    monkeypatch.setattr(_glynn, "_OUTER_COLUMNS", 1)
     monkeypatch.setattr(_glynn, "JOB_COLUMNS", 5)
     matrix = random_matrix(10, -largest, largest)
     with ThreadPoolExecutor(2) as executor:
         assert glynn(matrix, executor) == glynn(matrix) == subset_permanent(matrix)
+
+
+@pytest.mark.parametrize("bits", [5, 10, 21, 26, 42, 43, 44])
+@pytest.mark.parametrize("n", [8, 11, 16])
+def test_glynn_with_words_as_large_as_they_get(n, bits):
+    """One long column keeps every sum next to its bound. Equal rows give n! times their product."""
+    row = [2**bits - n, *[-1] * (n - 1)]
+    assert glynn([row] * n) == factorial(n) * prod(row)
+
+
+def test_glynn_with_rows_of_unequal_sizes():
+    generator = random.Random(0)
+    for n in [8, 9, 10, 11] * 5:
+        sizes = [2 ** generator.randrange(40) for _ in range(n)]
+        matrix = [[generator.randint(-size, size) for _ in range(n)] for size in sizes]
+        assert glynn(matrix) == subset_permanent(matrix)
 
 
 @given(squares(st.integers(0, 1), 7), st.sampled_from([1, 4, 32]), st.integers(0, 7))
