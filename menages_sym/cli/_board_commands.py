@@ -174,9 +174,8 @@ def draw(
     printed in the order of its loop, and a succession as one line from first to last.
     """
     subject = board_in(file, also, no_self)
-    if not (
-        KINDS[kind].whole.rows or KINDS[kind].whole.loops
-    ):  # a loop or a line never uses the diagonal
+    whole = KINDS[kind].whole
+    if not (whole.rows or whole.loops):  # a loop or a line never uses the diagonal
         warn_of_self_draws(subject)
     with stage("Drawing"):
         permutation = subject.random_permutation(seed=seed, no_swaps=no_swaps, kind=kind)

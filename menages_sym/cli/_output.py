@@ -151,7 +151,7 @@ def full_option(command: Command) -> Command:
         if result_file is not None:
             require_writable(result_file)
             _require_apart(result_file, options.get("certificate_file"))
-            options |= _promised_format(context, result_file)
+            _warn_of_suffix(context, result_file)
         with _standard_output(full) if result_file is None else _file(result_file) as sink:
             _sink.set(sink)
             _asked_for_all.set(full or result_file is not None)
@@ -193,18 +193,12 @@ def _is_same_file(source: str, output: str) -> bool:
     return False
 
 
-def _promised_format(context: click.Context, path: str) -> dict[str, str]:
-    """Choose the format that a file's suffix names, unless ``--format`` was given."""
-    style = _PROMISES.get(Path(path).suffix.lower())
-    if not style or context.get_parameter_source("style") == click.core.ParameterSource.COMMANDLINE:
-        return {}
-    types = [parameter.type for parameter in context.command.params if parameter.name == "style"]
-    if any(isinstance(offered, click.Choice) and style in offered.choices for offered in types):
-        return {"style": style}
-    if style in ("json", "html"):  # no program could open it
-        raise InputError(f"{context.info_name} cannot write {style}; end the name {path} in .txt")
-    warnings.warn(f"{path} gets plain text: {context.info_name} has no {style}", stacklevel=1)
-    return {}
+def _warn_of_suffix(context: click.Context, path: str) -> None:
+    """Say when a file's name promises a format that was not asked for."""
+    promised = _PROMISES.get(Path(path).suffix.lower())
+    is_chosen = context.get_parameter_source("style") == click.core.ParameterSource.COMMANDLINE
+    if promised and not is_chosen and context.params.get("style") != promised:
+        warnings.warn(f"{path} gets plain text: only --format chooses a format", stacklevel=1)
 
 
 @contextmanager

@@ -12,8 +12,9 @@ from menages_sym.files._table import CROSSES, Row, is_addresses
 from menages_sym.problem import Rows
 
 NAME_HEADING = re.compile(
-    r"(?:(?:full|first|your|given)[ _]?)?(?:name|nom|nombre)s?:?"
-    r"|(?:person|people|participant|giver|santa|member|player|student|guest|employee|who|from)"
+    r"(?:what is )?(?:(?:full|first|your|given)[ _]?)?(?:name|nom|nombre)s?[:?]?"
+    r"|(?:person|people|participant|giver|(?:secret )?santa|member|player|student|guest|employee"
+    r"|friend|colleague|attendee|who|from)"
     r"(?:'?s)?(?:[ _]name)?:?",
     re.IGNORECASE,
 )
@@ -21,7 +22,10 @@ _EXCLUSION_HEADING = re.compile(
     r"can.?n?o?t\b|\bnot\b|exclu|avoid|forbid|receiver|recipient", re.IGNORECASE
 )
 _GROUP_HEADING = re.compile(r"\b(?:household|family|group|team|department)s?\b", re.IGNORECASE)
-_UNREAD_HEADING = re.compile(r"(?:can|may) (?:draw|give)|allowed|attend|rsvp", re.IGNORECASE)
+_PARTNER_HEADING = re.compile(r"spouse|partner|wife|husband|last year|previous", re.IGNORECASE)
+_UNREAD_HEADING = re.compile(
+    r"(?:can|may|must|should)(?: only)? (?:draw|give)|allowed|attend|rsvp", re.IGNORECASE
+)
 _BETWEEN_NAMES = re.compile(r"[,;/|&]| and ")
 _TICKS = [set(f"{CROSSES}o\u2713\u2714\u2705"), {"yes", "no"}, {"y", "n"}, {"true", "false"}]
 _NOTHING = {"", "-", "none", "n/a"}
@@ -75,6 +79,8 @@ def _is_header(rows: list[Row], known: Sequence[str]) -> bool:
     """Judge a first row with no heading such as Name by whether it is like the rows under it."""
     first, *top = rows[0].cells
     people = {name_key(name): 0 for name in (*known, *(row.cells[0] for row in rows))}
+    if is_addresses([row.cells[0] for row in rows]) and re.fullmatch("(?i)e?-?mail[^@]*", first):
+        return True
     if not top or name_key(first) in map(name_key, known):
         return False
     is_unlike = False
@@ -145,7 +151,9 @@ def _apply(
     if _GROUP_HEADING.search(heading):  # a household may bear the name of one of its people
         is_own = any(position.get(value) == i for i, value in enumerate(values))
         holds_names = 2 * len(strangers) < len(words) and not is_own
-    if holds_names or _EXCLUSION_HEADING.search(heading):
+    groups = _shared_groups(values)
+    names_partners = not groups and _PARTNER_HEADING.search(heading)
+    if holds_names or names_partners or _EXCLUSION_HEADING.search(heading):
         if strangers:
             line, word = strangers[0]
             raise InputError(
@@ -155,7 +163,6 @@ def _apply(
         for i, _, word in words:
             crossed[i].add(position[name_key(word)])
         return "holds exclusions: the person on each line does not draw those named there"
-    groups = _shared_groups(values)
     if words and not (groups or heading):
         raise InputError(
             f"{column} has no heading, and holds neither shared groups nor names from the first "

@@ -39,7 +39,6 @@ def test_the_input_is_not_overwritten(menages, monkeypatch, command, source):
         "terms --forbid 0 -o out.PDF",
         "book --forbid 0 -o out.docx",
         "recurrence --forbid 0 --certificate out.zip",
-        "board b.txt -o out.html",
     ],
 )
 def test_no_text_under_the_name_of_another_format(menages, line):
@@ -47,11 +46,22 @@ def test_no_text_under_the_name_of_another_format(menages, line):
     assert list(contents(".")) == ["b.txt"]
 
 
-def test_a_suffix_chooses_the_format_unless_one_is_given(menages):
-    assert menages("board", "b.txt", "-o", "out.json")[0] == 0
+@pytest.mark.parametrize("name", ["out.json", "out.html", "out.tex", "out.csv"])
+def test_a_suffix_only_brings_a_warning(menages, name):
+    status, _, err = menages("board", "b.txt", "-o", name)
+    assert (status, "gets plain text" in err) == (0, True)
+    assert "count: 2" in Path(name).read_text()
+
+
+def test_a_chosen_format_brings_no_warning(menages):
+    assert menages("board", "b.txt", "-o", "out.json", "--format", "json")[2] == ""
     assert json.loads(Path("out.json").read_text())["count"] == "2"
-    menages("board", "b.txt", "-o", "out.json", "--format", "text")
-    assert "count: 2" in Path("out.json").read_text()
+
+
+def test_a_file_given_to_also_is_not_overwritten(menages):
+    Path("c.txt").write_text(BOARD)
+    assert "overwrite the input" in menages("draw", "b.txt", "--also", "c.txt", "-o", "c.txt")[2]
+    assert Path("c.txt").read_text() == BOARD
 
 
 def test_old_files_of_an_entry_are_kept(menages):

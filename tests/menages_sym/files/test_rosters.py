@@ -37,6 +37,8 @@ def written(tmp_path):
         "Name,Home\nOak,0\nElm,0\nFir,1\nYew,\n",
         "Name,Household\nOak,Oak\nElm,Oak\nFir,Fir\nYew,\n",
         "Name,Home\nOak,North.\nElm,\uff2eorth\nFir,\nYew,\n",
+        "Name,Partners\nOak,A\nElm,A\nFir,\nYew,\n",
+        "Time,What is your name?,Home\n1/2,Oak,N\n1/3,Elm,N\n1/4,Fir,\n1/5,Yew,\n",
         "Oak,1\nElm,1\nFir,2\nYew,3\n",
         "Mail;Name;Home\na@example.org;Oak;N\nb@example.org;Elm;N\n;Fir;-\n;Yew;-\n",
         ",Name,Home\n0,Oak,North\n1,Elm,North\n2,Fir,\n3,Yew,\n",
@@ -64,6 +66,8 @@ def test_ways_to_write_one_couple_and_two_singles(written, text):
     [
         "Mary Ann\nElm #2\nBox\n",
         "Names\nMary Ann\nElm #2\nBox",
+        "Secret Santa\nMary Ann\nElm #2\nBox",
+        "Friends:\nMary Ann\nElm #2\nBox",
         "Mary Ann, Elm #2, Box",
         "Mary Ann,\nElm #2,\nBox,",
     ],
@@ -80,6 +84,9 @@ def test_names_alone_are_deranged(written, text):
         ("Name,Partner\nOak,Elme\nElm,Oak\n", "line 2: 'Elme'"),
         ("Name,Attending\nOak,X\nElm,\nFir,X\n", "neither groups nor exclusions"),
         ("Name,Attending\nOak,yes\nElm,no\nFir,yes\n", "neither groups nor exclusions"),
+        ("Name,Partner\nOak,Elme\nElm,\n", "line 2: 'Elme'"),
+        ("Name,Spouse\nOak Hill,Elm\nElm Hill,Oak\n", "line 2: 'Elm'"),
+        ("Name,Must draw\nOak,Elm\nElm,\n", "neither groups nor exclusions"),
         ("Name,Home\n", "no people"),
         ("Oak\nElm\noak\n", "lines 1 and 3"),
         ("Name,Home\nOak,N\n,N\nElm,S\n", "line 3 .* no name"),
@@ -96,6 +103,10 @@ def test_names_alone_are_deranged(written, text):
 def test_doubtful_lists_are_refused(written, text, words):
     with pytest.raises(InputError, match=words):
         Board.read(written(text))
+
+
+def test_addresses_may_stand_for_names(written):
+    assert Board.read(written("Email\na@b.org\nc@b.org\n")).labels == ("a@b.org", "c@b.org")
 
 
 def test_a_person_with_nothing_crossed_out_is_no_note(written):
