@@ -9,7 +9,6 @@ from menages_sym.boards._family_planning import (
     require_board,
     sweep_run_cost,
 )
-from menages_sym.boards._frontier import sweep_each
 from menages_sym.boards._glynn import glynn
 from menages_sym.boards._inclusion_exclusion import hit_numbers
 from menages_sym.boards._names import listing, positions_in
@@ -28,7 +27,6 @@ __all__ = [
     "plan_coefficient",
     "positions_in",
     "require_board",
-    "sweep_each",
     "sweep_run_cost",
     "umbral_cost",
 ]

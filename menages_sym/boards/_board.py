@@ -330,12 +330,12 @@ class Board:
         if seed is not None and as_integer(seed) is None:
             raise InputError(f"seed must be an integer, not {brief(seed)}")
         which, _ = self._variant(kind)
-        if no_swaps and (which.paired or which.whole.rows):
+        if no_swaps and (which.paired or which.whole.hub):
             raise InputError(f"swaps can be ruled out for permutations and cycles, not for {kind}s")
         if no_swaps:
             self._require_same_people("to rule out swaps")
         free = self._wide().complement()._crossed
-        if not which.whole.rows:
+        if not which.whole.hub:
             require_permutation(free, *self._distinct_names())
         with sampler_for(self, as_integer(seed)) as sampler:
             if which is not PERMUTATION:  # the only loop with a swap is that of two people

@@ -1,10 +1,9 @@
 """The board of a family's term a(n), which has ``every * n`` rows."""
 
-from menages_sym.boards._frontier import moves
-from menages_sym.boards._frontier_prices import frontier_cost
 from menages_sym.boards._sin_planning import plan_count, plan_objects, plan_sins
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost, Plan, rates, size
+from menages_sym.sweep import plan_sweep
 
 _PIECE = 40  # points
 
@@ -54,9 +53,10 @@ def sweep_run_cost(family: Family, indices: range) -> Cost:
     # A long band is priced from a piece of it, and its numbers grow with its length.
     side = last * family.every
     piece = min(side, _PIECE + 4 * family.near(last).farthest)
-    program = moves(family.rules, family.squares(piece))
     longer = side / max(piece, 1)
-    sweep = frontier_cost(family.rules, program, longer=longer)
+    short = sum((plan_sweep(rules, family.squares(piece)).cost for rules in family.parts), Cost())
+    growth = longer if family.allowed else longer**2
+    sweep = Cost(short.seconds * longer * growth, short.memory * growth)
     # Each board redoes the moves near its end, where the states die out.
     ends = count * min(1.0, (1 + family.farthest) / max(side, 1))
     runs = min(count, min(count, family.period) + ends)

@@ -9,14 +9,14 @@ import functools
 import itertools
 import math
 import random
+from collections import defaultdict
 from collections.abc import Sequence
 
 from menages_sym._errors import TooLargeError
 from menages_sym.boards._draws import filtered_draw
-from menages_sym.boards._frontier import sweep_layers, walk_back
-from menages_sym.boards._frontier_prices import narrow_program
 from menages_sym.boards._huber_law import HuberLawLoops
 from menages_sym.boards._listing import closes_no_short_loop
+from menages_sym.boards._narrow_sweeps import cheapest_rules, point_order
 from menages_sym.boards._permutations import usable_squares
 from menages_sym.boards._points import (
     among,
@@ -31,16 +31,15 @@ from menages_sym.boards._samplers import Placements, Sampler
 from menages_sym.boards._sin_planning import plan_objects
 from menages_sym.boards._squares import area
 from menages_sym.boards._tariff import fixed_prices, rates
-from menages_sym.problem import KINDS, Kind, Rows, SinRules
+from menages_sym.problem import KINDS, Kind, Rows
 from menages_sym.runtime import Cost
+from menages_sym.sweep import drawn_sins
 
 _CYCLE = KINDS["cycle"]
 _SHUFFLED_SQUARES = 100_000
 _LONG_SHUFFLE = 3_000_000
-_QUICK_STATES = 100_000
-_TRIED_STATES = 600_000  # a sparse board often has far fewer states than its frontier suggests
+_QUICK_STATES = 300_000
 _MOST_STATES = 10_000_000
-_HOPELESS_STATES = 1e10
 _QUICK_SECONDS = 20
 _FILTER_STEPS = 3_000_000
 
@@ -65,7 +64,7 @@ def draw_object(kind: Kind, free: Rows, sampler: Sampler) -> list[int] | None:
         loop = next(_loops(kind, without_diagonal(free), sampler))
     except _Empty:
         return None
-    return orbit(loop, n)[1:] if kind.whole.rows else loop
+    return orbit(loop, n)[1:] if kind.whole.hub else loop
 
 
 def orbit(image: Sequence[int], first: int) -> list[int]:
@@ -78,13 +77,13 @@ def orbit(image: Sequence[int], first: int) -> list[int]:
 
 def _loops(kind: Kind, arrows: Rows, sampler: Sampler) -> Placements:
     """A succession is a loop through a hub. Only the sweep leaves that out, to stay narrow."""
-    free = usable_squares(with_hub(arrows) if kind.whole.rows else arrows)
-    swept = arrows if kind.whole.rows else free
+    free = usable_squares(with_hub(arrows) if kind.whole.hub else arrows)
+    swept = arrows if kind.whole.hub else free
     n, generator = len(free), sampler.generator
     yield from _shuffled_loops(free, generator)
     yield from _by_table(kind, swept, generator, _QUICK_STATES)
     yield from sampler.by_bound(free, n, HuberLawLoops)
-    yield from _by_table(kind, swept, generator, _MOST_STATES, _TRIED_STATES)
+    yield from _by_table(kind, swept, generator, _MOST_STATES)
     if _counting_cost(_CYCLE, free).seconds < _QUICK_SECONDS:
         yield from _by_counting(_CYCLE, free, generator)
     try:
@@ -115,7 +114,7 @@ def _pairings(kind: Kind, free: Rows, sampler: Sampler) -> Placements:
         yield from _by_even_loops(sampler.by_bound(free, len(free)), sampler)
         yield from _by_even_loops(sampler.placements(free), sampler)
     yield from _shuffled_pairings(free, generator, _LONG_SHUFFLE)
-    yield from _by_table(kind, free, generator, _MOST_STATES, _TRIED_STATES)
+    yield from _by_table(kind, free, generator, _MOST_STATES)
     yield from _by_counting(kind, free, generator)
 
 
@@ -185,34 +184,32 @@ def _by_even_loops(permutations: Placements, sampler: Sampler) -> Placements:
             return
 
 
-def _by_table(
-    kind: Kind, free: Rows, generator: random.Random, most: int, tried: int = 0
-) -> Placements:
-    """Walk back through a sweep of at most ``most`` states by estimate, or ``tried`` in fact."""
-    rules = SinRules(kind, whole=True)
-    program = narrow_program(rules, free)
-    if program is None or program.states > (_HOPELESS_STATES if tried else most):
-        return
-    if tried and program.states <= most:
-        Cost(2 * rates.FRONTIER_STATE * program.states).require(_JOB, _ADVICE)
-    room = most if program.states <= most else tried
-    layers = []
-    for layer in sweep_layers(rules, program.moves):
-        layers.append(layer)
-        if (room := room - len(layer)) < 0:
-            return
-    if not rules.total(layers[-1]):
-        raise _Empty
-    while True:
-        image = [len(free)] * len(free)
-        for sin in walk_back(rules, program.moves, layers, generator):
-            i, j = (program.order[slot // 2] for slot in sin)
-            image[i] = j
-            if kind.paired:
-                image[j] = i
-        if kind.whole.rows:  # the hub leads to the first point
-            image += set(range(len(free))).difference(image)
-        yield image
+def _by_table(kind: Kind, free: Rows, generator: random.Random, most: int) -> Placements:
+    """Walk back through a sweep, unless it has over ``most`` states."""
+    rules, order = cheapest_rules(kind.whole, free), [*point_order(free), len(free)]
+    for sins in drawn_sins(rules, among(free, order[:-1]), generator, most):
+        if sins is None:
+            raise _Empty
+        # The hub is point -1, and so comes last.
+        arrows = [(order[a // 2], order[b // 2]) for sin in sins for a, b in sin.joins]
+        if not rules.linked:
+            arrows += [(j, i) for i, j in arrows]
+        elif not rules.directed:
+            arrows = _one_way_round(arrows, generator)
+        yield [j for _, j in sorted(set(arrows))]
+
+
+def _one_way_round(edges: list[tuple[int, int]], generator: random.Random) -> list[tuple[int, int]]:
+    """Give the edges of one loop either of its directions."""
+    neighbours = defaultdict(list)
+    for i, j in edges:
+        neighbours[i].append(j)
+        neighbours[j].append(i)
+    arrows = [(0, generator.choice(neighbours[0]))]
+    while arrows[-1][1]:
+        i, j = arrows[-1]
+        arrows.append((j, sum(neighbours[j]) - i))
+    return arrows
 
 
 def _counting_cost(kind: Kind, free: Rows) -> Cost:

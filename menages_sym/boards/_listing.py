@@ -62,16 +62,16 @@ class _Search:
         i, taken, wanted = len(values), set(values), self._hits_wanted(values)
         if wanted > len(self.free) - i:
             return iter(())
-        if self.kind.whole.rows and not values:
+        if self.kind.whole.hub and not values:
             return iter(range(self.columns) if wanted < len(self.free) else ())
-        row = self.free[values[-1] if self.kind.whole.rows else i]
+        row = self.free[values[-1] if self.kind.whole.hub else i]
         crossed = set(range(self.columns)).difference(row) if wanted else set()
         options = sorted(crossed.union(row if wanted < len(self.free) - i else ()) - taken)
         if self.kind.paired:
             if i in taken:
                 return iter([values.index(i)])
             return (j for j in options if j >= i and i in self.free[j])
-        if self.kind.whole.loops:
+        if self.kind.loops:
             return (j for j in options if closes_no_short_loop(values, i, j, self.columns))
         return iter(options)
 
@@ -79,7 +79,7 @@ class _Search:
         """Whether these values plainly begin no object."""
         chosen, wanted = dict(self._squares(values)), self._hits_wanted(values)
         unused = set(range(self.columns)).difference(chosen.values())
-        if self.kind.whole.rows:
+        if self.kind.whole.hub:
             unused.difference_update(values)
         if wanted:
             waiting = (row for i, row in enumerate(self.free) if i not in chosen)
@@ -91,7 +91,7 @@ class _Search:
         return plainly_none(self.kind, rows)
 
     def _squares(self, values: Sequence[int]) -> Iterator[tuple[int, int]]:
-        return zip(values, values[1:]) if self.kind.whole.rows else enumerate(values)
+        return zip(values, values[1:]) if self.kind.whole.hub else enumerate(values)
 
     def _hits_wanted(self, values: Sequence[int]) -> int:
         return self.hits and self.hits - sum(

@@ -25,7 +25,7 @@ def named_pairs(
     squares = kind.squares(image)
     if squares is None:
         raise InputError(f"{brief(permutation)} is not of the kind {kind_name}")
-    if kind.whole.loops:
+    if kind.loops:
         squares = [squares[i] for i in orbit(image, 0)] if image else []
     return [(sources[i], targets[j]) for i, j in squares if j >= 0]
 

@@ -40,12 +40,6 @@ def mutual(rows: Rows) -> Rows:
     return tuple(tuple(sorted(set(row).intersection(back))) for row, back in zip(rows, backwards))
 
 
-def either_way(rows: Rows) -> Rows:
-    """Add the reverse of each arrow."""
-    backwards = transpose(rows, len(rows))
-    return tuple(tuple(sorted({*row, *back})) for row, back in zip(rows, backwards))
-
-
 def with_hub(rows: Rows) -> Rows:
     """Add a last point joined both ways to all. The loops through it are the others' orders."""
     n = len(rows)
@@ -64,7 +58,7 @@ def plainly_none(kind: Kind, free: Rows) -> bool:
     >>> plainly_none(KINDS["cycle"], ((1,), (0,), (3,), (2,)))
     True
     """
-    if kind.whole.rows:
+    if kind.whole.hub:
         return len(free) > 1 and (len(circles(free)) > 1 or _no_loop(with_hub(free)))
     if kind.linked:
         return _no_loop(free)

@@ -10,9 +10,8 @@ from collections.abc import Iterator
 
 from flint import fmpz_poly
 
-from menages_sym.boards._frontier import sweep_sins
-from menages_sym.boards._frontier_prices import frontier_cost, narrow_program
 from menages_sym.boards._inclusion_exclusion import complement_path_numbers
+from menages_sym.boards._narrow_sweeps import plan_narrow_sweep
 from menages_sym.boards._planning import (
     NEGLIGIBLE,
     plan_avoiding,
@@ -23,7 +22,6 @@ from menages_sym.boards._planning import (
 from menages_sym.boards._points import (
     among,
     circles,
-    either_way,
     mutual,
     strong_parts,
     with_hub,
@@ -32,10 +30,20 @@ from menages_sym.boards._points import (
 from menages_sym.boards._prices import loops_cost, pairings_cost, quadratic_cost, umbral_cost
 from menages_sym.boards._squares import area, complement
 from menages_sym.boards._subsets import loops_by_hits, weighted_pairings
-from menages_sym.problem import KINDS, PERMUTATION, Kind, Rows, SinRules
-from menages_sym.runtime import NO_PLAN, Cost, Plan, cheapest
+from menages_sym.problem import (
+    LOOPS,
+    PAIRINGS,
+    PATHS,
+    PERMUTATION,
+    PLACEMENTS,
+    QUEUES,
+    ROOKS,
+    Kind,
+    Rows,
+    Rules,
+)
+from menages_sym.runtime import Cost, Plan, cheapest
 
-_PATHS = KINDS["succession"]
 _SUBSET_POINTS = 60  # beyond this a table of subsets takes years
 
 
@@ -54,20 +62,23 @@ def plan_count(kind: Kind, crossed: Rows, hits: int = 0) -> Plan[int]:
         yield _by_inclusion_exclusion(kind, crossed, hits)
         if n <= _SUBSET_POINTS and not hits and not dense:
             yield plan_objects(kind, complement(crossed, n), flip=False)
-        if 1 < n <= _SUBSET_POINTS and hits and kind.linked:
-            yield _by_subsets(kind, complement(crossed, n), crossed, hits).then(lambda c: c[hits])
+        if 1 < n <= _SUBSET_POINTS and hits and kind.whole in (LOOPS, QUEUES):
+            yield _by_subsets(kind.whole, complement(crossed, n), crossed, hits).then(
+                lambda c: c[hits]
+            )
 
     return cheapest(plans(), enough=NEGLIGIBLE)
 
 
 def plan_objects(kind: Kind, free: Rows, *, flip: bool = True) -> Plan[int]:
     """Plan the number of objects that use only these squares."""
-    if kind is PERMUTATION:
+    rules = kind.whole
+    if rules == PLACEMENTS:
         return plan_matchings(free)
     if not free:
         return Plan(Cost(), lambda: kind.count([1], 0))
-    parts = _parts(mutual(free) if kind.paired else free)
-    if (kind.linked and parts.total() > 1) or (kind.whole.loops and strong_parts(free) > 1):
+    parts = _parts(mutual(free) if rules == PAIRINGS else free)
+    if rules.one_loop and parts.total() > 1:
         return Plan(Cost(), lambda: 0)
     plans = [
         (cheapest(_object_plans(kind, part, flip), enough=NEGLIGIBLE), copies)
@@ -82,19 +93,19 @@ def plan_objects(kind: Kind, free: Rows, *, flip: bool = True) -> Plan[int]:
 def plan_sins(kind: Kind, marked: Rows, most: int, *, flip: bool = True) -> Plan[list[int]]:
     """Plan the coefficients of ``1, ..., t^most`` in the polynomial of the compatible sins."""
     n = len(marked)
-    if kind is PERMUTATION:
-        return plan_rook_numbers(marked, most)
-    if kind.paired:
-        parts = _parts(either_way(marked)).items()
-        plans = [(cheapest(_pair_plans(kind, p, most), enough=NEGLIGIBLE), c) for p, c in parts]
-        return plan_product(plans, most)
-    parts = _parts(without_diagonal(marked)).items()
-    plans = [(cheapest(_path_plans(p, most, flip), enough=NEGLIGIBLE), c) for p, c in parts]
-    paths = plan_product(plans, most)
-    if not (kind.whole.loops and 0 < n <= most):
+    paths = _plan_compatible(kind.sins, marked, most, flip)
+    if not (kind.loops and 0 < n <= most):
         return paths
     loops = plan_objects(kind, marked, flip=flip)
     return Plan(paths.cost + loops.cost, lambda: [*paths.run()[:n], loops.run(), *[0] * (most - n)])
+
+
+def _plan_compatible(rules: Rules, marked: Rows, most: int, flip: bool) -> Plan[list[int]]:
+    if rules == ROOKS:
+        return plan_rook_numbers(marked, most)
+    parts = _parts(without_diagonal(marked) if rules == PATHS else marked).items()
+    plans = [(cheapest(_sin_plans(rules, p, most, flip), enough=NEGLIGIBLE), c) for p, c in parts]
+    return plan_product(plans, most)
 
 
 def _parts(rows: Rows) -> Counter[Rows]:
@@ -109,71 +120,45 @@ def _by_inclusion_exclusion(
     return sins.then(lambda numbers: kind.count(numbers, n, hits), umbral_cost(n))
 
 
-def _by_sweep(rules: SinRules, rows: Rows, most: int | None = None) -> Plan[list[int]]:
-    found = narrow_program(rules, rows, most)
-    if found is None:
-        return NO_PLAN
-    program = found.moves
-    return Plan(frontier_cost(rules, program, most), lambda: sweep_sins(rules, program, most))
-
-
-def _by_subsets(kind: Kind, free: Rows, marked: Rows, most: int) -> Plan[list[int]]:
+def _by_subsets(rules: Rules, free: Rows, marked: Rows, most: int) -> Plan[list[int]]:
     """Plan the numbers of linked objects with 0, ..., ``most`` hits."""
-    if kind.whole.rows:
+    if rules.hub:
         free, marked = with_hub(free), (*marked, ())
     return Plan(loops_cost(len(free), most), lambda: loops_by_hits(free, marked, most))
 
 
 def _object_plans(kind: Kind, free: Rows, flip: bool) -> Iterator[Plan[int]]:
-    n = len(free)
-    if kind.paired and n <= _SUBSET_POINTS:
+    n, rules = len(free), kind.whole
+    if rules == PAIRINGS and n <= _SUBSET_POINTS:
         alone = [int(i in row) for i, row in enumerate(free)]
         yield Plan(pairings_cost(free, 0), lambda: weighted_pairings(free, alone, 1))
-    if kind.linked and 1 < n <= _SUBSET_POINTS:
-        yield _by_subsets(kind, free, ((),) * n, 0).then(sum)
+    if rules in (LOOPS, QUEUES) and 1 < n <= _SUBSET_POINTS:
+        yield _by_subsets(rules, free, ((),) * n, 0).then(sum)
     if flip and 3 * area(free) > n * n:
         yield _by_inclusion_exclusion(kind, complement(free, n), flip=False)
-    if kind.whole.rows and strong_parts(free) == n:
+    if rules == LOOPS and strong_parts(free) > 1:
+        yield Plan(Cost(), lambda: 0)
+    if rules == QUEUES and strong_parts(free) == n:
         yield plan_rook_numbers(without_diagonal(free), n).then(lambda numbers: numbers[n - 1])
-    yield _by_sweep(SinRules(kind, whole=True), free).then(sum)
+    yield plan_narrow_sweep(rules, free).then(sum)
 
 
-def _path_plans(marked: Rows, most: int, flip: bool) -> Iterator[Plan[list[int]]]:
+def _sin_plans(rules: Rules, marked: Rows, most: int, flip: bool) -> Iterator[Plan[list[int]]]:
     n = len(marked)
-    most = min(most, n - 1)
-    if strong_parts(marked) == n:  # no rooks can close a loop
-        yield plan_rook_numbers(marked, most)
-    if flip and 3 * area(marked) > n * n:
-        yield plan_sins(_PATHS, complement(marked, n), most, flip=False).then(
-            lambda numbers: complement_path_numbers(numbers, n), quadratic_cost(most, n)
-        )
-    if 1 < n <= _SUBSET_POINTS:
-        yield _by_subsets(_PATHS, complement(marked, n), marked, n - 1).then(_paths_from_hits)
-    yield _by_sweep(SinRules(_PATHS, whole=False), marked, most if most < n - 1 else None)
+    if rules == PATHS:
+        most = min(most, n - 1)
+        if strong_parts(marked) == n:  # no rooks can close a loop
+            yield plan_rook_numbers(marked, most)
+        if flip and 3 * area(marked) > n * n:
+            yield _plan_compatible(PATHS, complement(marked, n), most, flip=False).then(
+                lambda numbers: complement_path_numbers(numbers, n), quadratic_cost(most, n)
+            )
+        if 1 < n <= _SUBSET_POINTS:
+            yield _by_subsets(QUEUES, complement(marked, n), marked, n - 1).then(_paths_from_hits)
+    yield plan_narrow_sweep(rules, marked, most if most < n - 1 else None)
 
 
 def _paths_from_hits(orders: list[int]) -> list[int]:
     """Each set of k sins lies in ``(n - k)!`` orders, and h hits hold ``C(h, k)`` such sets."""
     n, sets = len(orders), fmpz_poly(orders)(fmpz_poly([1, 1]))
     return [int(sets[k]) // math.factorial(n - k) for k in range(n)]
-
-
-def _pair_plans(kind: Kind, marked: Rows, most: int) -> Iterator[Plan[list[int]]]:
-    n = len(marked)
-    if n <= _SUBSET_POINTS:
-        # The polynomial is read off its value at a t that is more than twice any coefficient.
-        t = 4 << n + kind.count([1], n).bit_length()
-        alone = [1 + t * (i in row) for i, row in enumerate(marked)]
-        yield Plan(
-            pairings_cost(marked, n * t.bit_length()),
-            lambda: _signed_digits(weighted_pairings(marked, alone, -t * t), t),
-        )
-    yield _by_sweep(SinRules(kind, whole=False), marked, most if most < n else None)
-
-
-def _signed_digits(value: int, base: int) -> list[int]:
-    digits = []
-    while value:
-        value, digit = divmod(value + base // 2, base)
-        digits.append(digit - base // 2)
-    return digits

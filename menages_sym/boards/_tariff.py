@@ -14,9 +14,6 @@ from menages_sym.runtime import rates as measured
 
 _FIXED = {
     "BUILDING_SQUARE": 6e-06,
-    "FRONTIER_MOVE": 8e-06,
-    "FRONTIER_STATE": 2.5e-06,
-    "FRONTIER_WORD": 4e-09,
     "GLYNN_CALL": 0.0002,
     "GLYNN_ENTRY": 1e-09,
     "GLYNN_LONG_ENTRY": 5e-08,

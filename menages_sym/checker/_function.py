@@ -1,16 +1,16 @@
 """Step 1: the certificate's rational function is the series of the family's concrete boards."""
 
 import math
-from dataclasses import replace
 
 from flint import fmpz_poly
 
 from guessing.exact import Table, trimmed
 from menages_sym._errors import TooLargeError
 from menages_sym.checker._steps import STEPS, Guard, require
-from menages_sym.problem import Family, band_bounds
+from menages_sym.problem import Family
 from menages_sym.runtime import track
 from menages_sym.series import board_coefficients
+from menages_sym.sweep import SMALL_BOARDS, family_systems
 
 _MAX_SPAN, _MAX_LINKED = 60, 20
 
@@ -63,5 +63,5 @@ def _other_bounds(family: Family, guard: Guard) -> tuple[int, int]:
     if core.farthest > most:
         raise TooLargeError(f"the certificate is too large: the limit is a displacement of {most}")
     guard.admit_boards(core, range(2 * core.period))  # the bound itself looks at that many
-    states, start = band_bounds(replace(core, every=family.every))
-    return states, start - 1
+    systems = family_systems(family)
+    return sum(system.order_bound for system in systems), systems[0].lag + SMALL_BOARDS

@@ -22,7 +22,7 @@ def derive_integrand(family: Family, top: Table, bottom: Table, guard: Guard) ->
         terms = family.every * (len(top) + power * len(bottom)) ** 2
         guard.admit_operator(terms * (1 + power * bits / 64), power, 0)
     quotient = _with_hits(family, top, bottom)
-    return _lowered(*quotient) if family.kind.whole.loops else quotient
+    return _lowered(*quotient) if family.kind.loops else quotient
 
 
 def _with_hits(family: Family, top: Table, bottom: Table) -> Quotient:

@@ -174,8 +174,7 @@ def draw(
     printed in the order of its loop, and a succession as one line from first to last.
     """
     subject = board_in(file, also, no_self)
-    whole = KINDS[kind].whole
-    if not (whole.rows or whole.loops):  # a loop or a line never uses the diagonal
+    if not KINDS[kind].whole.one_loop:  # a loop or a line never uses the diagonal
         warn_of_self_draws(subject)
     with stage("Drawing"):
         permutation = subject.random_permutation(seed=seed, no_swaps=no_swaps, kind=kind)
@@ -205,7 +204,7 @@ def _names(subject: Board) -> dict[str, tuple[str, ...]]:
 
 def _arrows(subject: Board, permutation: tuple[int, ...], kind: str, style: str) -> list[str]:
     chains: Sequence[Sequence[str]] = subject.pairs(permutation, kind=kind)
-    if KINDS[kind].whole.rows:  # one open path
+    if KINDS[kind].whole.hub:  # one open path
         chains = [[name for _, name in subject.pairs(permutation)]]
     if style == "latex":
         return [r" $\to$ ".join(map(escaped, chain)) for chain in chains]

@@ -1,6 +1,6 @@
 """Guess a family's rational generating function from concrete boards, then prove the guess.
 
-A transfer matrix with ``B`` states exists, though it is never built here, and it serves from some
+A transfer matrix with ``B`` states exists, though it is never used here, and it serves from some
 size ``w + 1`` on. So the true function has a denominator of degree at most ``B`` and a numerator of
 degree at most ``B + w``. Its difference from a guess ``N/D`` has a numerator of degree at most
 ``max(deg N + B, deg D + B + w)``, and is zero once one more coefficient than that agrees.
@@ -15,9 +15,10 @@ from guessing import GuessError
 from guessing.exact import RING, Table, brief, to_poly
 from guessing.guessers import guess_parametric
 from menages_sym._errors import InputError, NotFoundError
-from menages_sym.problem import Family, band_bounds
+from menages_sym.problem import Family
 from menages_sym.runtime import track
 from menages_sym.series import RationalFunction, board_coefficients
+from menages_sym.sweep import SMALL_BOARDS, family_systems
 
 if TYPE_CHECKING:
     import sympy
@@ -26,15 +27,16 @@ Guesser = Callable[[list["sympy.Expr"]], "sympy.Expr | None"]
 
 
 def state_bound(family: Family) -> tuple[int, int]:
-    """Return ``B`` and ``w`` for a family's core.
+    """Return ``B`` and ``w`` for a family's band.
 
     For a band of rooks the states are the subsets of the ``w`` columns that two rows can share.
-    At a straight table an allowed family always has the same number of them taken.
+    At a straight table an allowed family always has the same number of them taken. Any other
+    band has its states counted by the sweep.
     """
     core, w = family.core, family.span
     if not core.is_rook_band:
-        states, start = band_bounds(core)
-        return states, start - 1
+        systems = family_systems(family)
+        return sum(system.order_bound for system in systems), systems[0].lag + SMALL_BOARDS
     if core.allowed and not core.circular and core.displacements:
         return math.comb(w, -core.displacements[0]), w
     return 1 << w, w
@@ -45,7 +47,8 @@ def guessed_function(family: Family, guesser: Guesser | None = None) -> Rational
     if family.allowed and family.delay:  # the first row, or the last, has no square
         return RationalFunction(((1,),), ((1,),))
     solve = _guess_and_prove if guesser else _remembered
-    return solve(family.core, guesser).delayed(family.delay).multisection(family.every)
+    band = family.band
+    return solve(band, guesser).delayed(family.delay).multisection(family.every // band.every)
 
 
 def _guess_and_prove(family: Family, guesser: Guesser | None) -> RationalFunction:

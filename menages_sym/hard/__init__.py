@@ -1,6 +1,5 @@
 """The hard way: symbolic boards, their scheme, and what follows from it without any guess."""
 
-from menages_sym.hard._band_system import count_boards
 from menages_sym.hard._common_factor import spread_pieces
 from menages_sym.hard._function import is_spread, solved_function
 from menages_sym.hard._perron import perron_estimates
@@ -12,7 +11,6 @@ from menages_sym.hard._transfer import edge_state, explore
 __all__ = [
     "Scheme",
     "SymbolicBoard",
-    "count_boards",
     "denominator_image",
     "derive_scheme",
     "edge_state",

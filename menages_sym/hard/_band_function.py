@@ -1,59 +1,57 @@
-"""Solve a band's system for its generating function.
+"""The generating function and the series of any band, from the systems of its sweep.
 
-The boards are first rescaled so that u marks each row left empty, in place of t marking each sin.
-The denominator then has low degree in u, and ``x^i u^e`` stands for ``x^i t^(i-e)``.
+In the systems u marks each row, path or point that the sins leave, in place of t marking the sins.
+On a board of n points, ``u^e`` stands for ``t^(n-e)``.
 """
 
-from flint import fmpz_mpoly
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice, repeat
+
+from flint import fmpz_mpoly, fmpz_poly
 
 from guessing.exact import RING, Table, from_table, trimmed
-from menages_sym.hard._band_system import BandSystem
-from menages_sym.hard._sparse import Row, SparseSystem
 from menages_sym.hard._wiedemann import solved_series
-from menages_sym.series import RationalFunction
+from menages_sym.problem import Family
+from menages_sym.series import RationalFunction, board_coefficient
+from menages_sym.sweep import SMALL_BOARDS, System, family_systems
 
 
-def band_function(system: BandSystem, whole: bool) -> RationalFunction:
-    """Return the sum of the system's series. That of ``whole`` objects has no t."""
-    if not system.rows:
-        return RationalFunction.reduced(from_table(system.first), RING.constant(1))
-    sparse, lag = in_empty_rows(system, whole), len(system.first)
-    opening = system.opening if whole else _rescaled(system.opening, _depth(system), system.free)
-    numerator, denominator = solved_series(sparse, opening)
-    top, bottom = from_table(numerator), from_table(denominator)
-    if not whole:
-        top, bottom = in_sins(numerator, _depth(system)), in_sins(denominator, 0)
-    return RationalFunction.reduced(
-        from_table(system.first) * bottom + RING.gen(0) ** lag * top, bottom
-    )
+def band_function(band: Family) -> RationalFunction:
+    """Solve the systems of a family that is its own band."""
+    systems = family_systems(band)
+    top, bottom = RING.constant(0), RING.constant(1)
+    for system in systems:
+        numerator, denominator = solved_series(system)
+        above, below = in_sins(band, ((),) * system.lag + numerator), in_sins(band, denominator)
+        top, bottom = top * below + above * bottom, bottom * below
+    first = [board_coefficient(band, n) for n in range(_first_served(band, systems))]
+    return RationalFunction.beginning(first, top, bottom)
 
 
-def in_empty_rows(system: BandSystem, whole: bool) -> SparseSystem:
-    """Replace each ``B_s(n)`` by ``u^(n + free[s]) B_s(n)`` at ``t = 1/u``."""
-    if whole:
-        return SparseSystem(system.rows, system.last)
-    rows = (_rescaled(row, 1 + own, system.free) for row, own in zip(system.rows, system.free))
-    return SparseSystem(tuple(rows), tuple(map(_reflected, system.last, system.free)))
+def band_series(family: Family, indices: range) -> Iterator[list[int]]:
+    """Yield these coefficients of the family's series, by stepping its systems."""
+    band, systems = family.band, family_systems(family)
+    stride, served = family.every // band.every, _first_served(band, systems)
+    steps = chain(repeat((), systems[0].lag), zip(*(system.series() for system in systems)))
+    last = max((indices.stop - 1) * stride + 1, 0)
+    for n, parts in islice(enumerate(steps), indices.start * stride, last, stride):
+        if n < served:
+            yield list(board_coefficient(band, n))
+        else:
+            total = sum((fmpz_poly(list(part.polynomial())) for part in parts), fmpz_poly())
+            yield list(_in_sins(band, [int(c) for c in total.coeffs()], n))
 
 
-def _depth(system: BandSystem) -> int:
-    """The most sins that the opening and the rows that it leaves free can hold."""
-    return max((len(p) - 1 + system.free[s] for p, row in system.opening for s in row), default=0)
+def in_sins(family: Family, table: Table) -> fmpz_mpoly:
+    """Turn a polynomial in x and u into one in x and t."""
+    return from_table([_in_sins(family, p, n) for n, p in enumerate(table)])
 
 
-def _rescaled(row: Row, degree: int, free: tuple[int, ...]) -> Row:
-    entries: dict[tuple[int, ...], list[int]] = {}
-    for coefficient, boards in row:
-        for s in boards:
-            entries.setdefault(_reflected(coefficient, degree - free[s]), []).append(s)
-    return tuple((p, tuple(boards)) for p, boards in entries.items())
+def _in_sins(family: Family, polynomial: Sequence[int], n: int) -> tuple[int, ...]:
+    if family.allowed:
+        return tuple(polynomial)
+    return trimmed([0] * (n * family.every + 1 - len(polynomial)) + list(reversed(polynomial)))
 
 
-def _reflected(polynomial: tuple[int, ...], degree: int) -> tuple[int, ...]:
-    """Return ``u^degree p(1/u)``."""
-    return trimmed(reversed(polynomial + (0,) * (degree + 1 - len(polynomial))))
-
-
-def in_sins(table: Table, depth: int) -> fmpz_mpoly:
-    """Put ``x^i t^(i + depth - e)`` for each ``x^i u^e``."""
-    return from_table([_reflected(p, i + depth) for i, p in enumerate(table)])
+def _first_served(band: Family, systems: list[System]) -> int:
+    return max(systems[0].lag, -(-SMALL_BOARDS // band.every))

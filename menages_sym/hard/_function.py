@@ -10,9 +10,8 @@ from functools import lru_cache
 
 from flint import fmpz_mpoly
 
-from guessing.exact import RING, from_table, to_table
+from guessing.exact import RING, from_table
 from menages_sym.hard._band_function import band_function, in_sins
-from menages_sym.hard._band_system import band_system
 from menages_sym.hard._common_factor import spread_function
 from menages_sym.hard._determinant import determinant
 from menages_sym.hard._transfer import (
@@ -27,7 +26,6 @@ from menages_sym.hard._wiedemann import solved_series
 from menages_sym.problem import Family
 from menages_sym.series import RationalFunction, board_coefficient
 
-_FIRST_BOARD = (((1,), (0,)),)
 _DENSE_STATES = 32  # up to here a dense determinant takes less time than importing SciPy
 _FEW_STATES, _WIDEST_EXPLORED = 4096, 10_000
 
@@ -36,7 +34,8 @@ def solved_function(family: Family) -> RationalFunction:
     """Return F(x, t) for a forbidden family, or the series of a(n) for an allowed one."""
     if family.is_trivial:
         return RationalFunction(((1,),), ((1,),))
-    return _solve(family.core).delayed(family.delay).multisection(family.every)
+    band = family.band
+    return _solve(band).delayed(family.delay).multisection(family.every // band.every)
 
 
 @lru_cache(maxsize=64)
@@ -54,7 +53,7 @@ def is_spread(family: Family) -> bool:
 @lru_cache(maxsize=16)
 def _solve(family: Family) -> RationalFunction:
     if not family.is_rook_band:
-        return band_function(band_system(family), family.allowed)
+        return band_function(family)
     if is_spread(family):
         return spread_function(_solve(family.primitive), family.common_factor, family.circular)
     if family.circular:
@@ -63,24 +62,21 @@ def _solve(family: Family) -> RationalFunction:
     if len(transfer.states) <= _DENSE_STATES:
         first = first_coefficients(transfer, len(transfer.states))
         return RationalFunction.from_series(determinant(transfer), first)
-    parts = solved_series(rook_system(transfer, traced=False), _FIRST_BOARD)
-    top, bottom = (from_table(part) if family.allowed else in_sins(part, 0) for part in parts)
-    return RationalFunction.reduced(top, bottom)
+    parts = solved_series(rook_system(transfer, traced=False))
+    return RationalFunction.reduced(*(in_sins(family, part) for part in parts))
 
 
 def _traces(family: Family) -> RationalFunction:
-    product = math.prod(map(_determinant, blocks(family)), start=RING.constant(1))
+    product = math.prod((_determinant(family, b) for b in blocks(family)), start=RING.constant(1))
     slope = -RING.gen(0) * product.derivative(0)
-    small = range(family.span + 1)
-    traces = RationalFunction(to_table(slope), to_table(product)).series(len(small))
-    correction = from_table([board_coefficient(family, n) for n in small]) - from_table(traces)
-    return RationalFunction.reduced(slope + correction * product, product)
+    small = [board_coefficient(family, n) for n in range(family.span + 1)]
+    return RationalFunction.beginning(small, slope, product)
 
 
-def _determinant(transfer: Transfer) -> fmpz_mpoly:
+def _determinant(family: Family, transfer: Transfer) -> fmpz_mpoly:
     """The least Q divides the determinant, so one of full degree is the determinant."""
     if transfer.idle and len(transfer.states) > _DENSE_STATES:
         _, least = solved_series(rook_system(transfer, traced=True))
         if len(least) > len(transfer.states):
-            return in_sins(least, 0)
+            return in_sins(family, least)
     return from_table(determinant(transfer))

@@ -7,10 +7,8 @@ from typing import TYPE_CHECKING
 from guessing.exact import LATEX, TEXT, Json, Notation, shifted, to_sympy, trimmed
 from menages_sym._errors import InputError
 from menages_sym.boards import Board, require_board
-from menages_sym.hard._band_scheme import describe_place, place_squares
-from menages_sym.hard._band_system import Place, band_system
+from menages_sym.hard._band_scheme import Place, Row, band_boards, place_squares
 from menages_sym.hard._scheme_html import HTML, board_html, scheme_html
-from menages_sym.hard._sparse import Row
 from menages_sym.hard._transfer import edge_state, offsets, successors
 from menages_sym.problem import Family, natural
 from menages_sym.series import board_coefficient
@@ -248,20 +246,16 @@ def derive_scheme(family: Family) -> Scheme:
 def _band_scheme(family: Family) -> Scheme:
     """Name the boards of a band's system. The whole board is one of them, or a sum of them."""
     core = family.core
-    system = band_system(core)
-    summed = bool(system.first) or system.opening != (((1,), (0,)),)
+    opening, lag, found = band_boards(core)
+    summed = lag > 0 or opening != {0: (1,)}
 
     def terms(row: Row, lag: int) -> tuple[tuple[str, int, Polynomial], ...]:
-        pairs = sorted((s, coefficient) for coefficient, boards in row for s in boards)
-        return tuple((_name(s + summed), lag, coefficient) for s, coefficient in pairs)
+        return tuple((_name(s + summed), lag, coefficient) for s, coefficient in row.items())
 
-    opening = terms(system.opening, len(system.first))
-    boards = [SymbolicBoard("A", _WHOLE, opening, system.first, family, None)] * summed
-    for s, (row, last, place) in enumerate(zip(system.rows, system.last, system.places)):
-        words = describe_place(core, place)
-        boards.append(
-            SymbolicBoard(_name(s + summed), words, terms(row, 1), (last,), core, None, place)
-        )
+    first = tuple(board_coefficient(core, n) for n in range(lag))
+    boards = [SymbolicBoard("A", _WHOLE, terms(opening, lag), first, family, None)] * summed
+    for s, (words, place, row, empty) in enumerate(found, summed):
+        boards.append(SymbolicBoard(_name(s), words, terms(row, 1), (empty,), core, None, place))
     return Scheme(tuple(boards))
 
 

@@ -7,8 +7,7 @@ it, so there the generating function is expanded instead.
 from collections.abc import Iterator
 from itertools import islice
 
-from menages_sym.hard._band_series import band_series
-from menages_sym.hard._band_system import band_system
+from menages_sym.hard._band_function import band_series
 from menages_sym.hard._function import solved_function
 from menages_sym.hard._transfer import blocks, straight_counts, straight_rook_numbers
 from menages_sym.problem import Family
@@ -19,7 +18,7 @@ def scheme_rook_numbers(family: Family, indices: range) -> Iterator[list[int]]:
     """Yield coefficients of the family's rational series; trailing zeros may be missing."""
     sizes = family.board_sizes(indices)
     if not family.is_rook_band:
-        return band_series(band_system(family.core), sizes)
+        return band_series(family, indices)
     if family.circular:
         return expanded(family, solved_function(family), indices)
     return islice(_straight_rooks(family, sizes.start, sizes.stop), 0, None, family.every)

@@ -11,11 +11,11 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import gmpy2
+import numpy as np
 
-from guessing.exact import trimmed
-from menages_sym.hard._sparse import Row, SparseSystem
 from menages_sym.problem import Family
 from menages_sym.series import rook_numbers_of, stages, widen
+from menages_sym.sweep import Matrix, System
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ def straight_rook_numbers(transfer: Transfer, start: int, stop: int) -> Iterator
             values = following
 
 
-def rook_system(transfer: Transfer, *, traced: bool) -> SparseSystem:
+def rook_system(transfer: Transfer, *, traced: bool) -> System:
     """Give an empty row the weight u, and a rook 1. The vector is B(0), or random if ``traced``.
 
     A random vector nearly always excites every eigenvalue, as a trace does.
@@ -140,12 +140,15 @@ def rook_system(transfer: Transfer, *, traced: bool) -> SparseSystem:
     start = empty_boards(transfer)
     if traced:
         start = random.Random(0).choices(range(1, 1000), k=len(start))
+    size = len(start)
+    entries = [(s, r, 1, 0) for s, targets in enumerate(transfer.rooks) for r in targets]
+    entries += [(s, r, 1, 1) for s, r in enumerate(transfer.idle)]
 
-    def row(s: int) -> Row:
-        entries = (((0, 1), transfer.idle[s : s + 1]), ((1,), transfer.rooks[s]))
-        return tuple(entry for entry in entries if entry[1])
+    def matrix(entries: list[tuple[int, int, int, int]], rows: int, columns: int) -> Matrix:
+        return Matrix.of(list(np.array(entries, np.int64).reshape(-1, 4).T), (rows, columns))
 
-    return SparseSystem(tuple(map(row, range(len(start)))), tuple(trimmed([v]) for v in start))
+    last = matrix([(s, 0, value, 0) for s, value in enumerate(start)], size, 1)
+    return System((matrix([(0, 0, 1, 0)], 1, size),), (matrix(entries, size, size),), last)
 
 
 def first_coefficients(transfer: Transfer, count: int) -> list[list[int]]:

@@ -14,23 +14,26 @@ from itertools import count, islice
 import flint
 
 from guessing.exact import Residues, Table, primes, trimmed
-from menages_sym.hard._sparse import PLACES, Row, SparseSystem
+from menages_sym.hard._sparse import PLACES, has_u, numerator, prime_bits, projections
 from menages_sym.runtime import in_parallel, track
+from menages_sym.sweep import System
 
 _MARGIN = 20  # bits, or terms, that must be spare before a result is worth checking
 _STEP = 8  # points added between two tests of the degree
 _BATCH = 32  # points stepped together: their vectors then stay in the processor's cache
 
 
-def solved_series(system: SparseSystem, opening: Row = ()) -> tuple[Table, Table]:
-    """Return the numerator and the denominator Q of the series of ``opening T^n v``."""
-    attempts = ((system.numerator(opening, q), q) for q in _candidates(system))
+def solved_series(system: System) -> tuple[Table, Table]:
+    """Return the numerator and the denominator Q of the series of ``head T^n v``."""
+    if not system.states:
+        return (), ((1,),)
+    attempts = ((numerator(system, q), q) for q in _candidates(system))
     return next((top, q) for top, q in attempts if top is not None)
 
 
-def _candidates(system: SparseSystem) -> Iterator[Table]:
+def _candidates(system: System) -> Iterator[Table]:
     """Yield ever likelier candidates for Q, each from its leading coefficient 1 down."""
-    supply = primes(system.prime_bits)
+    supply = primes(prime_bits(system))
     while True:
         prime = next(supply)
         first = annihilator_image(system, prime)
@@ -49,7 +52,7 @@ def _candidates(system: SparseSystem) -> Iterator[Table]:
                     break
 
 
-def annihilator_image(system: SparseSystem, prime: int) -> Table:
+def annihilator_image(system: System, prime: int) -> Table:
     """Find Q modulo a prime, with no knowledge of its degrees.
 
     Points are added until a random combination of Q's coefficients needs fewer than there are.
@@ -58,26 +61,26 @@ def annihilator_image(system: SparseSystem, prime: int) -> Table:
     return next(filter(None, images))
 
 
-def _first_image(system: SparseSystem, prime: int, generator: random.Random) -> Table | None:
-    order, has_u = _order(system, prime, generator), system.has_u
+def _first_image(system: System, prime: int, generator: random.Random) -> Table | None:
+    order, varies = _order(system, prime, generator), has_u(system)
     mixture = flint.nmod_mat([[generator.randrange(prime)] for _ in range(order + 1)], prime)
     places, values = [], []
-    for place, value in _values(system, order, prime, _STEP if has_u else 1, generator):
+    for place, value in _values(system, order, prime, _STEP if varies else 1, generator):
         if value is None:
             break
         places.append(place)
         values.append(value)
         due = len(places) % _STEP == 0
-        if not has_u or (due and not _interpolated(places, values, prime, mixture)[0][-1]):
+        if not varies or (due and not _interpolated(places, values, prime, mixture)[0][-1]):
             return tuple(map(trimmed, _interpolated(places, values, prime)))
     return None
 
 
-def _order(system: SparseSystem, prime: int, generator: random.Random) -> int:
+def _order(system: System, prime: int, generator: random.Random) -> int:
     """Return the degree of Q at one point, which is at most the true one and nearly always that."""
     field = flint.fmpz_mod_poly_ctx(prime)
     terms, due = list[int](), 2 * _MARGIN
-    for values in system.projections([generator.choice(PLACES)], prime, generator):
+    for values in projections(system, [generator.choice(PLACES)], prime, generator):
         terms += values
         if len(terms) == due:
             order, due = field.minpoly(terms).degree(), due + due // 4
@@ -87,7 +90,7 @@ def _order(system: SparseSystem, prime: int, generator: random.Random) -> int:
 
 
 def _image(
-    system: SparseSystem, order: int, points: int, prime: int
+    system: System, order: int, points: int, prime: int
 ) -> tuple[list[list[int]] | None, int]:
     """Interpolate Q from this many points, unless its degree seems not to be ``order``."""
     batch = math.ceil(points / math.ceil(points / _BATCH))
@@ -99,13 +102,13 @@ def _image(
 
 
 def _values(
-    system: SparseSystem, order: int, prime: int, batch: int, generator: random.Random
+    system: System, order: int, prime: int, batch: int, generator: random.Random
 ) -> Iterator[tuple[int, list[int] | None]]:
     """Yield small points with Q's coefficients at each, or ``None`` where its degree differs."""
     field, places = flint.fmpz_mod_poly_ctx(prime), generator.sample(PLACES, len(PLACES))
     for first in range(0, len(places), batch):
         chosen = places[first : first + batch]
-        steps = islice(system.projections(chosen, prime, generator), 2 * order + 2)
+        steps = islice(projections(system, chosen, prime, generator), 2 * order + 2)
         for place, terms in zip(chosen, zip(*steps)):
             found = field.minpoly(list(terms))
             yield place, [int(c) for c in found.coeffs()[::-1]] if found.degree() == order else None

@@ -86,7 +86,7 @@ def _direct_expansion(family: Family, order: int, job: str) -> "Expansion":
         order,
         least=math.ceil(rows / family.every),
         every=family.every,
-        fewer=family.kind.whole.loops,
+        fewer=family.kind.loops,
     )
     return expansion
 

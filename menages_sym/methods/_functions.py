@@ -7,24 +7,19 @@ from menages_sym._errors import InputError
 from menages_sym.boards import plan_coefficient, sweep_run_cost
 from menages_sym.gordian import Guesser, guessed_function, state_bound
 from menages_sym.hard import Scheme, derive_scheme, is_spread, solved_function
-from menages_sym.methods._band_sizes import (
-    band_size,
-    cut_states,
-    layout_seconds,
-    system_building_cost,
-)
+from menages_sym.methods._band_sizes import band_size
 from menages_sym.methods._boards import plan_each, small_boards
 from menages_sym.methods._shape_prices import integer_cost, polynomial_cost, sparse_solving_cost
 from menages_sym.methods._shapes import function_order, largest_shape, state_count
 from menages_sym.problem import Family, choice
 from menages_sym.runtime import IMPOSSIBLE, NO_PLAN, Cost, Plan, rates, size, stage
 from menages_sym.series import RationalFunction
+from menages_sym.sweep import try_systems
 
 ALGORITHMS = ("hard", "gordian")
 
 _WIDEST_GUESSED = 60
 _WIDEST_ROUND = 40
-_QUICK_LAYOUT = 0.3  # seconds
 
 
 def is_gordian(algorithm: object, guesser: object) -> bool:
@@ -59,8 +54,8 @@ def family_scheme(family: Family) -> Scheme:
         entries = state_count(family) ** (1 + family.circular) * size(family.span + 3) ** 2
         cost = _entries_cost(entries + size(family.delay))
     else:
-        boards, entries, _, _ = band_size(family.core)
-        cost = system_building_cost(family.core, boards) + _entries_cost(entries + 10 * boards)
+        boards, entries, _, _ = band_size(family.base)
+        cost = _entries_cost(entries + 10 * boards)
     cost.require(f"the scheme of {family}", "Terms for small n need no scheme.")
     return derive_scheme(family)
 
@@ -77,7 +72,7 @@ def plan_guessed_function(family: Family, guesser: Guesser | None = None) -> Pla
     elif family.span > _WIDEST_GUESSED:
         return NO_PLAN
     elif not family.is_rook_band:
-        cost = _band_guessing_cost(family.core)
+        cost = _band_guessing_cost(family.band)
     else:
         bound, w = state_bound(family)
         cost = plan_each(family.core, range(2 * bound + w + 2), plan_coefficient).cost
@@ -90,8 +85,7 @@ def _solving_cost(family: Family) -> Cost:
     if family.is_trivial:
         return Cost()
     if not family.is_rook_band:
-        sizes = band_size(family.core)
-        return system_building_cost(family.core, sizes.boards) + sparse_solving_cost(*sizes)
+        return sparse_solving_cost(*band_size(family))
     order = function_order(family)
     delayed = _entries_cost(size(family.delay) * order * order)
     if is_spread(family):
@@ -117,33 +111,20 @@ def _determinant_cost(states: float) -> Cost:
 
 def _band_guessing_cost(core: Family) -> Cost:
     """Price the boards that the state bound asks for, and the guess from them."""
-    if core.farthest > _WIDEST_GUESSED:
+    if try_systems(core) is None:
         return IMPOSSIBLE
-    order, layout = band_size(core).order, Cost(layout_seconds(core))
-
-    def guessing(bound: float) -> Cost:
-        entries = bound * (1 if core.allowed else bound)
-        return layout + Cost(_entries_cost(entries).seconds * order, _entries_cost(entries).memory)
-
-    # The bound itself is slow to find for a wide band or a long period.
-    rough = core.period * min(cut_states(core)) ** (1 if core.kind.linked else 0.5)
-    if not guessing(rough).affordable:
-        return guessing(rough)
-    if layout.seconds > _QUICK_LAYOUT:
-        bound, w = int(rough), 2 * core.period
-    else:
-        bound, w = state_bound(core)
-    cost = guessing(size(bound + w))
-    return (
-        cost + sweep_run_cost(core, range(bound + int(order) + w + 3)) if cost.affordable else cost
-    )
+    order, (bound, w) = band_size(core).order, state_bound(core)
+    entries = _entries_cost((bound + w) ** (1 if core.allowed else 2))
+    cost = Cost(entries.seconds * order, entries.memory)
+    boards = range(bound + int(order) + w + 3)
+    return cost + sweep_run_cost(core, boards) if cost.affordable else cost
 
 
 def _multisection_cost(family: Family) -> Cost:
     """Price expanding the core's function to ``every`` times its order, twice."""
-    if family.every == 1 or family.is_trivial:
+    if family.every == family.band.every or family.is_trivial:
         return Cost()
-    order = function_order(family) / math.gcd(family.every, family.period)
+    order = function_order(family)
     length = order * family.every
     products = 2 * order * (length + size(family.delay))
     if family.allowed:

@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from menages_sym.hard import denominator_image, solved_function
-from menages_sym.methods._band_sizes import band_size, system_building_cost
+from menages_sym.methods._band_sizes import band_size
 from menages_sym.methods._functions import plan_solved_function
 from menages_sym.methods._shape_prices import PRIME, Shape, image_seconds
 from menages_sym.methods._shapes import function_order, largest_shape
@@ -58,7 +58,7 @@ def _probe_is_quick(core: Family) -> bool:
         return core.span <= _WIDEST_PROBED
     boards, entries, order, degree = band_size(core)
     image = image_seconds(boards, entries, order, degree)
-    return system_building_cost(core, boards).seconds + image < _LONGEST_PROBE
+    return image < _LONGEST_PROBE
 
 
 @lru_cache(maxsize=64)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from menages_sym.boards import umbral_cost
 from menages_sym.hard import scheme_counts, scheme_rook_numbers
-from menages_sym.methods._band_sizes import band_size, row_length, system_building_cost
+from menages_sym.methods._band_sizes import band_size, row_length
 from menages_sym.methods._functions import plan_solved_function
 from menages_sym.methods._shape_prices import Shape, integer_cost, polynomial_cost
 from menages_sym.methods._shapes import function_order, largest_shape, state_count
@@ -91,12 +91,12 @@ def _last_side(family: Family, stop: int) -> int:
 
 
 def _band_stepping_cost(family: Family, stop: int) -> Cost:
-    boards, entries, _, _ = band_size(family.core)
+    boards, entries, _, _ = band_size(family)
     side = size(_last_side(family, stop))
-    price = integer_cost if family.allowed else polynomial_cost
-    length = side * math.sqrt(math.log2(2 + row_length(family)) / 3)
-    stepping = price(length, (entries + boards) * (side + 1) / 2, 2 * boards)
-    return system_building_cost(family.core, boards) + stepping
+    limbs = 1 + side * math.log2(2 + row_length(family)) / 50
+    words = limbs * (1 if family.allowed else 1 + side)
+    turn = rates.SPARSE_CALL * family.band.every + rates.SPARSE_ENTRY * entries * words
+    return Cost(turn * (side / family.band.every + 1), 40 * boards * words)
 
 
 def _packed_bytes(family: Family, n: int) -> float:

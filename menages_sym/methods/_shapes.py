@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from menages_sym.hard import edge_state, explore, is_spread, spread_pieces
-from menages_sym.methods._band_sizes import band_size, formula_size
+from menages_sym.methods._band_sizes import band_size
 from menages_sym.problem import Family
 from menages_sym.runtime import rates, size, two_to
 
@@ -28,7 +28,7 @@ def state_count(family: Family) -> float:
 def function_order(family: Family) -> float:
     """Estimate the degree in x of the denominator of the function of the family's core."""
     if not family.is_rook_band:
-        return band_size(family.core).order
+        return band_size(family).order
     if not 1 < family.common_factor <= _WIDEST:
         return state_count(family)
     roots = int(min(state_count(family.primitive), _WIDEST))
@@ -43,7 +43,7 @@ def largest_shape(family: Family) -> tuple[float, float]:
     """Return the degrees, in x and in the weight of an empty row, that most sets of a span have."""
     w = family.span
     if not family.is_rook_band:
-        guess = formula_size(family.core)
+        guess = band_size(family.core)
         return guess.order, guess.degree
     if family.allowed:
         return two_to(w), 0

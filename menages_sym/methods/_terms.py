@@ -7,7 +7,6 @@ from typing import TypeVar
 from guessing.exact import brief
 from menages_sym._errors import InputError
 from menages_sym.boards import building_cost, plan_board_count, plan_board_rook_numbers
-from menages_sym.methods._band_sizes import is_doubtful
 from menages_sym.methods._boards import plan_each, small_boards
 from menages_sym.methods._functions import plan_solved_function
 from menages_sym.methods._probing import family_shape, needs_probe
@@ -62,7 +61,7 @@ def _keeping(family: Family, sizes: range, kept: bool) -> Cost:
 
 
 def _plan_terms(family: Family, sizes: range) -> Plan[Iterator[int]]:
-    if not family.is_rook_band and sizes.stop * family.every < _SMALL and is_doubtful(family.core):
+    if not family.is_rook_band and sizes.stop * family.every < _SMALL:
         concrete = plan_each(family, sizes, plan_board_count)
         if concrete.cost.affordable and concrete.cost.seconds < 1:  # too cheap to count states for
             return concrete

@@ -1,35 +1,49 @@
 """A family as plain data: its set, its squares, its umbra, and the checks on what names one."""
 
 from menages_sym.problem._arguments import Displacements, choice, displacements, items_of, natural
-from menages_sym.problem._band import Band, band_bounds, band_of, crossing_sins
 from menages_sym.problem._family import Family
 from menages_sym.problem._kinds import KINDS, PERMUTATION, Kind
 from menages_sym.problem._periodic import Periodic, checked_family, set_literal
-from menages_sym.problem._sins import USED, Layer, Rows, Sin, SinRules, State
+from menages_sym.problem._sins import (
+    LOOPS,
+    PAIRINGS,
+    PAIRS,
+    PATHS,
+    PLACEMENTS,
+    QUEUES,
+    ROOKS,
+    Rows,
+    Rules,
+    Sin,
+    State,
+    is_symmetric,
+)
 from menages_sym.problem._umbra import FACTORIAL, Umbra
 
 __all__ = [
     "FACTORIAL",
     "KINDS",
+    "LOOPS",
+    "PAIRINGS",
+    "PAIRS",
+    "PATHS",
     "PERMUTATION",
-    "USED",
-    "Band",
+    "PLACEMENTS",
+    "QUEUES",
+    "ROOKS",
     "Displacements",
     "Family",
     "Kind",
-    "Layer",
     "Periodic",
     "Rows",
+    "Rules",
     "Sin",
-    "SinRules",
     "State",
     "Umbra",
-    "band_bounds",
-    "band_of",
     "checked_family",
     "choice",
-    "crossing_sins",
     "displacements",
+    "is_symmetric",
     "items_of",
     "natural",
     "set_literal",

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from guessing.exact import Json
 from menages_sym.problem._kinds import KINDS, PERMUTATION, Kind
-from menages_sym.problem._sins import Rows, SinRules
+from menages_sym.problem._sins import ROOKS, Rows, Rules
 
 Pattern = tuple[tuple[int, ...], ...]
 
@@ -32,9 +32,11 @@ class Family:
         return KINDS[self.kind_name]
 
     @property
-    def rules(self) -> SinRules:
-        """The sins that the family's rational series counts."""
-        return SinRules(self.kind, self.allowed)
+    def parts(self) -> list[Rules]:
+        """The sweeps whose sums add up to the coefficients of the family's rational series."""
+        if self.allowed:
+            return [self.kind.whole]
+        return [self.kind.sins] + [replace(self.kind.whole, marks="sins")] * self.kind.loops
 
     @property
     def sets(self) -> Pattern:
@@ -49,7 +51,7 @@ class Family:
     @property
     def is_rook_band(self) -> bool:
         """Whether the sins are rooks and all rows are alike, as in the paper."""
-        return not (self.pattern or self.kind.linked or self.kind.paired)
+        return self.kind.sins == ROOKS and not self.pattern
 
     @property
     def is_plain(self) -> bool:
@@ -89,7 +91,7 @@ class Family:
 
         Its board of size ``n - delay`` has the same sins as this one's of size ``n``.
         """
-        if not self.displacements or self.kind.linked or self.kind.paired:
+        if not self.displacements or self.kind.sins != ROOKS:
             return self.base
         least = self.displacements[0]
         shift = least if self.circular else self.delay if least > 0 else -self.delay
@@ -97,6 +99,11 @@ class Family:
             tuple(s - shift for s in row) for row in (self.displacements, *self.pattern)
         )
         return replace(self.base, displacements=members, pattern=tuple(pattern))
+
+    @property
+    def band(self) -> "Family":
+        """The core, on just those boards that end at the same places in the period as these."""
+        return replace(self.core, every=math.gcd(self.every, self.period))
 
     @property
     def common_factor(self) -> int:

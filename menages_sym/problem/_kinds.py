@@ -12,13 +12,23 @@ from typing import NamedTuple
 
 from flint import fmpz_poly
 
+from menages_sym.problem._sins import (
+    LOOPS,
+    PAIRINGS,
+    PAIRS,
+    PATHS,
+    PLACEMENTS,
+    QUEUES,
+    ROOKS,
+    Rules,
+)
 from menages_sym.problem._umbra import FACTORIAL, GAUSSIAN, Umbra
 
 Square = tuple[int, int]
 
 
 class Budget(NamedTuple):
-    """The rows and the columns that a set of sins may leave empty, and the loops it must close."""
+    """Unused, and present in schemes saved by release 0.2."""
 
     rows: int = 0
     columns: int = 0
@@ -27,12 +37,7 @@ class Budget(NamedTuple):
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind of permutation p, and the squares that p uses.
-
-    Compatible sins share no row and no column. If ``linked``, square (i, j) is also an arrow from
-    point i to point j, and the arrows form paths. If ``paired``, it takes points i and j whole.
-    ``whole`` describes the sets of sins that are an entire object.
-    """
+    """A kind of permutation p, and the squares that p uses."""
 
     name: str
     objects: str
@@ -40,9 +45,25 @@ class Kind:
     squares: Callable[[Sequence[int]], list[Square] | None]
     """The squares of a permutation counted from 0, or ``None`` if it is not of this kind."""
     umbra: Umbra
-    linked: bool = False
-    paired: bool = False
-    whole: Budget = Budget()  # noqa: RUF009
+    sins: Rules
+    """The sets of sins that go together, and that the umbra completes."""
+    whole: Rules
+    """The sets of sins that are an entire object."""
+
+    @property
+    def linked(self) -> bool:
+        """Whether square (i, j) is an arrow from point i to point j, and arrows form paths."""
+        return self.sins.linked
+
+    @property
+    def paired(self) -> bool:
+        """Whether square (i, j) takes the points i and j whole."""
+        return not self.sins.directed
+
+    @property
+    def loops(self) -> int:
+        """The loops that an object closes: 1 if it is no set of paths itself, and otherwise 0."""
+        return int(self.whole.one_loop and not self.whole.hub)
 
     def count(self, sins: Sequence[int], n: int, hits: int = 0) -> int:
         """Count the objects on ``n`` points with ``hits`` sins, from the polynomial of the sins.
@@ -52,7 +73,7 @@ class Kind:
         """
         if hits:
             sins = [r * math.comb(k, hits) * (-1) ** hits for k, r in enumerate(sins)]
-        if not self.whole.loops:
+        if not self.loops:
             return self.umbra(sins, n)
         # m paths close into one loop in (m - 1)! ways, and n sins are a loop already.
         return self.umbra(sins[:n], n - 1) + int(sum(sins[n:])) * (-1 if n % 2 else 1) if n else 0
@@ -64,7 +85,7 @@ class Kind:
         [2, 3, 0, 1]
         """
         weighted = [r * self.count([1], n - k) for k, r in enumerate(sins)]
-        if self.whole.loops and len(sins) > n > 0:
+        if self.loops and len(sins) > n > 0:
             weighted[n] = sins[n]
         counts = fmpz_poly(weighted)(fmpz_poly([-1, 1]))
         return [int(counts[h]) for h in range(n + 1)]
@@ -89,25 +110,11 @@ def _swaps(p: Sequence[int]) -> list[Square] | None:
     return _images(p) if all(p[j] == i for i, j in enumerate(p)) else None
 
 
-PERMUTATION = Kind("permutation", "permutations", "p(i) - i", _images, FACTORIAL)
+PERMUTATION = Kind("permutation", "permutations", "p(i) - i", _images, FACTORIAL, ROOKS, PLACEMENTS)
 _SUCCESSION = Kind(
-    "succession",
-    "permutations",
-    "p(i+1) - p(i)",
-    _neighbours,
-    FACTORIAL,
-    linked=True,
-    whole=Budget(rows=1, columns=1),
+    "succession", "permutations", "p(i+1) - p(i)", _neighbours, FACTORIAL, PATHS, QUEUES
 )
-_CYCLE = Kind(
-    "cycle",
-    "cyclic permutations",
-    "p(i) - i",
-    _one_loop,
-    FACTORIAL,
-    linked=True,
-    whole=Budget(loops=1),
-)
-_INVOLUTION = Kind("involution", "involutions", "p(i) - i", _swaps, GAUSSIAN, paired=True)
+_CYCLE = Kind("cycle", "cyclic permutations", "p(i) - i", _one_loop, FACTORIAL, PATHS, LOOPS)
+_INVOLUTION = Kind("involution", "involutions", "p(i) - i", _swaps, GAUSSIAN, PAIRS, PAIRINGS)
 
 KINDS = {kind.name: kind for kind in (PERMUTATION, _SUCCESSION, _CYCLE, _INVOLUTION)}

@@ -1,132 +1,112 @@
-"""Decide sins one at a time, remembering only what the later ones need.
+"""Which sins go together, and what they weigh: the data on which the sweep runs.
 
-Point i has two *slots*: its row, ``2i``, and its column, ``2i + 1``. A sin takes two slots. A
-paired kind has only the first slot of each point. A slot is *retired* once all its
-sins are decided.
+Point i has two *slots*: its row, ``2i``, and its column, ``2i + 1``. With no direction it has only
+the first. A sin *joins* two slots, and takes them.
 """
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import NamedTuple
-
-from flint import fmpz_poly
-
-from menages_sym.problem._kinds import Budget, Kind
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
 
 Rows = tuple[tuple[int, ...], ...]
 """For each row of a board, the columns of its marked squares: sorted, counted from 0."""
-Sin = tuple[int, int]
 
-USED, LOOSE = -1, -2
+
+class Sin(NamedTuple):
+    """Its joins are made all together or not at all. Then it weighs ``weight * t^power``."""
+
+    joins: tuple[tuple[int, int], ...]
+    weight: int = 1
+    power: int = 1
+
+    @property
+    def slots(self) -> list[int]:
+        """The slots that it takes."""
+        return [slot for join in self.joins for slot in join]
 
 
 class State(NamedTuple):
-    """What the sins so far have done to the slots that are not retired.
-
-    ``mates`` pairs a slot with ``USED``, or, if it is free and at the end of a path, with the slot
-    at the other end, or with ``LOOSE`` once that is retired. An untouched point is left out.
-    A state with a ``budget`` counts only whole objects.
-    """
+    """One state of a sweep, as a scheme keeps it. Saved schemes hold this class."""
 
     mates: frozenset[tuple[int, int]]
-    budget: Budget | None
+    """Each slot that is taken, with -1; and each end of a path, with the other end."""
+    budget: object = None
+    """Unused, and present in schemes saved by release 0.2."""
 
 
-Layer = dict[State, fmpz_poly]
-"""The sets of sins that lead to each state, as a polynomial in t."""
+def arrows(marked: Rows) -> list[Sin]:
+    """Each square joins its row to its column."""
+    return [Sin(((2 * i, 2 * j + 1),)) for i, row in enumerate(marked) for j in row]
+
+
+def edges(marked: Rows) -> list[Sin]:
+    """On a symmetric board, a square and its mirror image make one edge."""
+    return [Sin(((2 * i, 2 * j),)) for i, row in enumerate(marked) for j in row if i < j]
+
+
+def marked_pairs(marked: Rows) -> list[Sin]:
+    """A fixed point weighs t. A pair is a sin if either square is marked, and weighs ``-t^2``.
+
+    So putting ``-1/t`` for t gives every sin the sign -1, and every point taken the factor 1/t.
+    """
+    pairs = sorted({(min(i, j), max(i, j)) for i, row in enumerate(marked) for j in row})
+    return [Sin(((2 * i, 2 * j),), *((1, 1) if i == j else (-1, 2))) for i, j in pairs]
+
+
+def allowed_pairs(marked: Rows) -> list[Sin]:
+    """A whole involution needs both squares of a pair."""
+    squares = {(i, j) for i, row in enumerate(marked) for j in row}
+    return [Sin(((2 * i, 2 * j),)) for i, j in sorted(squares) if i <= j and (j, i) in squares]
 
 
 @dataclass(frozen=True)
-class SinRules:
-    """Which sins of a kind go together, and what they weigh.
+class Rules:
+    """The sets of sins that a sweep counts. No two sins of a set take the same slot."""
 
-    With ``whole``, only entire objects count, each as 1. Otherwise every compatible set does, and
-    a sin weighs t; but a pair, which takes two points, weighs ``-t^2``. So putting ``-1/t`` for t
-    gives every sin the sign -1, and every point taken the factor 1/t.
-    """
-
-    kind: Kind
-    whole: bool
-
-    @property
-    def budgets(self) -> list[Budget | None]:
-        """The budgets with which a count starts."""
-        if self.whole:
-            return [self.kind.whole]
-        return [None, self.kind.whole] if self.kind.whole.loops else [None]
+    sins: Callable[[Rows], list[Sin]]
+    """List the sins of a square board."""
+    directed: bool = True
+    """Whether a point has a row and a column, or only one slot."""
+    linked: bool = False
+    """Whether sins form paths through the points. One slot is then taken by two sins."""
+    whole: bool = False
+    """Whether every slot must be taken."""
+    hub: bool = False
+    """Whether one more point is joined both ways to all. A loop through it is a path."""
+    loop: int = 0
+    """The weight of a closed loop of linked sins."""
+    one_loop: bool = False
+    """Whether there must be exactly one loop."""
+    path: int = 1
+    """The weight of a path of two or more points, if there is no direction."""
+    marks: Literal["sins", "leftovers", "nothing"] = "nothing"
+    """What the variable counts. The *leftovers* are the rows, paths or points that remain free."""
 
     def slots(self, point: int) -> range:
         """The slots of a point."""
-        return range(2 * point, 2 * point + (1 if self.kind.paired else 2))
+        return range(2 * point, 2 * point + 1 + self.directed)
 
-    def sins(self, marked: Rows) -> list[Sin]:
-        """List a square board's sins. A pair needs one marked square, or in a whole object both."""
-        squares = {(i, j) for i, row in enumerate(marked) for j in row}
-        if self.kind.paired:
-            pairs = (s for s in squares if not self.whole or s[::-1] in squares)
-            return sorted({(2 * min(pair), 2 * max(pair)) for pair in pairs})
-        return sorted((2 * i, 2 * j + 1) for i, j in squares)
+    def for_symmetric_boards(self) -> "Rules":
+        """Return rules that give the same sum with fewer states, on three points or more.
 
-    def start(self, used: Iterable[int] = ()) -> Layer:
-        """Return the states before any sin, in which these slots cannot be taken."""
-        mates = frozenset((slot, USED) for slot in used)
-        return {State(mates, budget): fmpz_poly([1]) for budget in self.budgets}
-
-    def decide(self, layer: Layer, sin: Sin) -> Layer:
-        """Commit a sin, or do not."""
-        points = 0 if self.whole else 2 if self.kind.paired and sin[0] != sin[1] else 1
-        following = dict(layer)
-        for state, ways in layer.items():
-            if (after := self._committed(state, sin)) is not None:
-                _add(following, after, (-ways if points == 2 else ways).left_shift(points))
-        return following
-
-    def retire(self, layer: Layer, slot: int) -> Layer:
-        """Forget a slot that no further sin can take."""
-        following: Layer = {}
-        for state, ways in layer.items():
-            if (after := self._retired(state, slot)) is not None:
-                _add(following, after, ways)
-        return following
-
-    def total(self, layer: Layer) -> fmpz_poly:
-        """Add up a layer in which every slot is retired."""
-        finished = (ways for (_, budget), ways in layer.items() if not (budget and budget.loops))
-        return sum(finished, fmpz_poly())
-
-    def _mate(self, mates: dict[int, int], slot: int) -> int:
-        return mates.get(slot, slot ^ 1 if self.kind.linked else LOOSE)
-
-    def _committed(self, state: State, sin: Sin) -> State | None:
-        mates, budget = dict(state.mates), state.budget
-        first, last = self._mate(mates, sin[0]), self._mate(mates, sin[1])
-        if USED in (first, last):
-            return None
-        mates[sin[0]] = mates[sin[1]] = USED
-        if first == sin[1]:  # the arrow joins a path's end to its own beginning
-            if budget is None or not budget.loops:
-                return None
-            return State(frozenset(mates.items()), budget._replace(loops=0))
-        if first != LOOSE:
-            mates[first] = last
-        if last != LOOSE:
-            mates[last] = first
-        return State(frozenset(mates.items()), budget)
-
-    def _retired(self, state: State, slot: int) -> State | None:
-        mates, budget = dict(state.mates), state.budget
-        mate = self._mate(mates, slot)
-        mates.pop(slot, None)
-        if mate >= 0:
-            mates[mate] = LOOSE
-        if mate != USED and budget is not None:
-            column = slot & 1
-            budget = Budget(budget.rows - 1 + column, budget.columns - column, budget.loops)
-            if min(budget) < 0:
-                return None
-        return State(frozenset(mates.items()), budget)
+        k open paths have 2^k directions, so forget those, and weigh each path or loop by 2.
+        """
+        if not (self.linked and self.sins is arrows and (self.one_loop or not self.loop)):
+            return self
+        return replace(self, sins=edges, directed=False, loop=2 * self.loop, path=2)
 
 
-def _add(layer: Layer, state: State, ways: fmpz_poly) -> None:
-    earlier = layer.get(state)
-    layer[state] = ways if earlier is None else earlier + ways
+def is_symmetric(marked: Rows) -> bool:
+    """Whether the mirror image of every marked square is marked."""
+    squares = {(i, j) for i, row in enumerate(marked) for j in row}
+    return all((j, i) in squares for i, j in squares)
+
+
+ROOKS = Rules(arrows, marks="sins")
+PATHS = Rules(arrows, linked=True, marks="sins")
+PAIRS = Rules(marked_pairs, directed=False, marks="sins")
+
+PLACEMENTS = Rules(arrows, whole=True)
+LOOPS = Rules(arrows, linked=True, whole=True, loop=1, one_loop=True)
+QUEUES = replace(LOOPS, hub=True)
+PAIRINGS = Rules(allowed_pairs, directed=False, whole=True)

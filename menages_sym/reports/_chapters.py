@@ -40,7 +40,7 @@ class Chapter:
     def subject(self) -> str:
         """The family in a few words of prose."""
         family = self.family
-        steps = "differences of neighbours" if family.kind.whole.rows else "displacements"
+        steps = "differences of neighbours" if family.kind.whole.hub else "displacements"
         sets = ", ".join(f"${members}$" for members in family.set_text.split("; "))
         if len(sets) > _LONGEST_NAMED:
             sets = f"among ${family.displacements[0]}..{family.displacements[-1]}$"
@@ -68,7 +68,7 @@ class Chapter:
     def caption(self) -> str:
         """What the board shows, in prose."""
         family = self.family
-        use = "placing $j$ right after $i$" if family.kind.whole.rows else "$p(i) = j$"
+        use = "placing $j$ right after $i$" if family.kind.whole.hub else "$p(i) = j$"
         verdict = "is a hit" if family.hits else "is not allowed"
         return (
             f"The board of size ${self._side}$. Row $i$ is marked in column $j$ if {use} {verdict}."

@@ -108,7 +108,7 @@ def counting_program(family: Family, system: str) -> str:
         sign="+" if family.allowed else "-",
         free=_free(family, say),
         skip=_skip(family, say),
-        nonempty="(n > 0)*" * kind.whole.loops,
+        nonempty="(n > 0)*" * kind.loops,
         weight=_weight(family, say),
     )
 
@@ -119,7 +119,7 @@ def _free(family: Family, say: Phrases) -> str:
     conditions = [say["not"] + say["taken"].format(line) for line in ("ij" if kind.paired else "j")]
     if kind.linked:
         closing = f"({say['open']} {say['or']} k == n-1)"
-        conditions.append(closing if kind.whole.loops else say["open"])
+        conditions.append(closing if kind.loops else say["open"])
     return f" {say['and']} ".join(conditions)
 
 
@@ -131,7 +131,7 @@ def _skip(family: Family, say: Phrases) -> str:
         return say["skip"].format(h=h)
     if kind.paired:
         return say["skip if"].format(condition=say["taken"].format("i"), h=h)
-    spare_rows = kind.whole.rows
+    spare_rows = int(kind.whole.hub)
     return say["skip if"].format(condition=f"i - k < {spare_rows}", h=h) if spare_rows else ""
 
 
@@ -140,5 +140,5 @@ def _weight(family: Family, say: Phrases) -> str:
     if family.allowed:
         return "c"
     kind, hits = family.kind, family.hits
-    rest = say["involutions" if kind.paired else "loops" if kind.whole.loops else "factorial"]
+    rest = say["involutions" if kind.paired else "loops" if kind.loops else "factorial"]
     return "-" * (hits % 2) + "c*" + f"{say['binomial']}(k, {hits})*" * bool(hits) + rest

@@ -52,11 +52,11 @@ def _problem(families: list[Family]) -> Iterator[str]:
         "The displacement of a permutation $p$ at $i$ is $p(i) - i$. In each theorem, $a(n)$ "
         "counts permutations under a rule that forbids some displacements, or allows only some."
     )
-    if any(family.kind.whole.rows for family in families):
+    if any(family.kind.whole.hub for family in families):
         yield "A rule may instead restrict the differences $p(i+1) - p(i)$ of neighbours."
     if any(family.circular for family in families):
         yield "At a round table, the rule is read modulo the number of points."
-    if any(family.kind.whole.loops for family in families):
+    if any(family.kind.loops for family in families):
         yield "A cyclic permutation consists of a single cycle."
     if any(family.kind.paired for family in families):
         yield "An involution consists of swaps and fixed points."

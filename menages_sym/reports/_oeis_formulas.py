@@ -45,7 +45,7 @@ def inclusion_exclusion_line(family: Family) -> str:
     rest, condition = f"({size}-k)!", ""
     if kind.paired:
         rest = f"A000085({size}-k)"
-    elif kind.whole.loops:
+    elif kind.loops:
         rest, condition = f"max({size}-k-1,0)!", " for n >= 1"
     return f"a(n) = Sum_{{k=0..{size}}} {sign}*r(n,k)*{rest}{condition}."
 

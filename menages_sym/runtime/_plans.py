@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, NoReturn, TypeVar
 
 from menages_sym._errors import TooLargeError
-from menages_sym.runtime._limits import limit
+from menages_sym.runtime._limits import limit, within
 from menages_sym.runtime._progress import expect
 
 T = TypeVar("T")
@@ -111,10 +111,16 @@ NO_PLAN: Plan[Any] = Plan(IMPOSSIBLE, _never)
 def cheapest(plans: Iterable[Plan[T]], *, enough: float = 0.0) -> Plan[T]:
     """Choose the fastest plan, preferring those within the limits.
 
-    Pricing takes time too, so the search stops at a plan of under ``enough`` seconds.
+    Pricing takes time too, so the search stops at a plan of under ``enough`` seconds. And a trial
+    takes a share of the limit, so each plan is made with the best time so far as its limit.
     """
     best: Plan[T] = NO_PLAN
-    for plan in plans:
+    waiting = iter(plans)
+    while True:
+        with within(best.cost.seconds + 1e-6 if best.cost.affordable else math.inf):
+            plan = next(waiting, None)
+        if plan is None:
+            break
         best = min(best, plan, key=lambda p: (not p.cost.affordable, p.cost.seconds))
         if best.cost.seconds < enough and best.cost.affordable:
             break

@@ -76,7 +76,7 @@ def corrections(family: Family, order: int, logarithm: Logarithm) -> list[Fracti
     Here m is the board's size, less the loops that an object closes. C must not be 0.
     """
     f, g = logarithm
-    loops = family.kind.whole.loops
+    loops = family.kind.loops
     in_m = _corrections(f, [a + loops * c for a, c in zip(g, f)], order, family.hits)
     return [as_fraction(c) for c in _in_terms_of_n(in_m, family.every, loops)]
 

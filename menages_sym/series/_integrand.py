@@ -16,7 +16,7 @@ def integrand(family: Family, function: RationalFunction) -> RationalFunction:
         return function
     marked = _with_hits(function, family.hits)
     top, bottom = (_substituted(p, family.every) for p in (marked.numerator, marked.denominator))
-    if family.kind.whole.loops:
+    if family.kind.loops:
         top, bottom = _closing_a_loop(top, bottom)
     result = RationalFunction.reduced(top, bottom)
     if any(len(p) > 1 for p in result.denominator):

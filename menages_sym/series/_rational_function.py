@@ -64,6 +64,14 @@ class RationalFunction:
         ]
         return cls.reduced(from_table([p.coeffs() for p in numerator]), from_table(denominator))
 
+    @classmethod
+    def beginning(
+        cls, first: Sequence[Sequence[int]], top: flint.fmpz_mpoly, bottom: flint.fmpz_mpoly
+    ) -> "RationalFunction":
+        """Replace the first coefficients of a quotient whose denominator is 1 at ``x = 0``."""
+        replaced = cls(to_table(top), to_table(bottom)).series(len(first))
+        return cls.reduced(top + (from_table(first) - from_table(replaced)) * bottom, bottom)
+
     def delayed(self, delay: int) -> "RationalFunction":
         """Put ``delay`` coefficients equal to 1 in front of the series."""
         if not delay:

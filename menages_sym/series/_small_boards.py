@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
+from flint import fmpz_poly
+
 from guessing.exact import trimmed
-from menages_sym.boards import plan_board_count, plan_coefficient, sweep_each
+from menages_sym.boards import plan_board_count, plan_coefficient
 from menages_sym.problem import Family
 from menages_sym.runtime import in_parallel
+from menages_sym.sweep import sweep_each
 
 
 def board_count(family: Family, n: int) -> int:
@@ -25,5 +28,9 @@ def board_coefficients(family: Family, indices: range) -> Iterator[tuple[int, ..
         return
     # Boards share most of their sweep if they end at the same place in the period.
     sizes, period = family.board_sizes(indices), family.period
-    runs = [sweep_each(family.rules, map(family.squares, sizes[k::period])) for k in range(period)]
-    yield from (tuple(next(runs[k % period])) for k in range(len(sizes)))
+    runs = [
+        zip(*(sweep_each(rules, map(family.squares, sizes[k::period])) for rules in family.parts))
+        for k in range(period)
+    ]
+    for k in range(len(sizes)):
+        yield trimmed(sum(map(fmpz_poly, next(runs[k % period])), fmpz_poly()).coeffs())

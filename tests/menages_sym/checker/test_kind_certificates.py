@@ -2,7 +2,6 @@
 
 import copy
 import json
-from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -17,8 +16,7 @@ from menages_sym import (
     VerificationError,
     verify_certificate,
 )
-from menages_sym.hard import solved_function
-from menages_sym.problem import KINDS, band_bounds
+from menages_sym.problem import KINDS
 
 FAMILIES = [
     {"forbidden": {0, 1}, "circular": True, "hits": 1},
@@ -55,21 +53,6 @@ def test_random_families_of_every_kind(family):
     found, checked = P.recurrence(), verify_certificate(P.certificate())
     assert checked.start + checked.order == found.start + found.order
     assert checked.family == str(P._family)
-
-
-@settings(max_examples=60)
-@given(any_family(2))
-def test_the_bound_holds_for_the_reduced_function(family):
-    family = RestrictedPermutations(**family)._family
-    function, (states, start) = solved_function(family), band_bounds(family)
-    assert function.order <= states
-    assert len(function.numerator) <= states + start
-
-
-def test_the_bound_can_be_reached():
-    family = RestrictedPermutations(forbidden=range(-3, 4), kind="involution")._family
-    for each in (family, replace(family, every=2)):
-        assert solved_function(each).order == band_bounds(each)[0] == 8
 
 
 def numbers(data, path=()):

@@ -20,7 +20,7 @@ from oracles import (
 
 from guessing.exact import from_table, primes
 from menages_sym import InputError, Periodic, RestrictedPermutations
-from menages_sym.hard import _function, _wiedemann, solved_function
+from menages_sym.hard import _function, _sparse, _wiedemann, solved_function
 from menages_sym.hard._determinant import _degree_bound, determinant
 from menages_sym.hard._transfer import blocks, rook_system
 from menages_sym.series import counts_by_quadrature
@@ -92,7 +92,7 @@ def test_the_sparse_solver_survives_an_unlucky_prime(monkeypatch):
         _wiedemann.annihilator_image(system, 10007)
     )
     monkeypatch.setattr(_wiedemann, "primes", lambda bits: chain([2], primes(bits)))
-    parts = _wiedemann.solved_series(system, (((1,), (0,)),))
+    parts = _wiedemann.solved_series(system)
     top, bottom = (sum(sum(c) * x**i for i, c in enumerate(part)) for part in parts)
     counts = [brute_count({"allowed": range(-3, 4)}, n) for n in range(16)]
     assert [p.as_expr() for p in series(top / bottom, 16)] == counts
@@ -100,15 +100,16 @@ def test_the_sparse_solver_survives_an_unlucky_prime(monkeypatch):
 
 def test_a_false_denominator_is_rejected():
     system = rook_system(blocks(RestrictedPermutations(forbidden={0, 1})._family)[0], traced=False)
-    assert system.numerator((), ((1,), (-2, -1), (1,))) is not None
+    assert _sparse.numerator(system, ((1,), (-2, -1), (1,))) is not None
     for error in ((2,), (1, 1), (1 + 2**44,), (1 + 2**200,)):
-        assert system.numerator((), ((1,), (-2, -1), error)) is None
+        assert _sparse.numerator(system, ((1,), (-2, -1), error)) is None
 
 
 @pytest.mark.parametrize("members", [range(7), (0, 1, 6), (0, 2, 3, 6)])
 def test_the_sparse_determinant_is_the_dense_one(members):
-    transfer = blocks(RestrictedPermutations(forbidden=members, circular=True)._family)[0]
-    assert _function._determinant(transfer) == from_table(determinant(transfer))
+    family = RestrictedPermutations(forbidden=members, circular=True)._family
+    transfer = blocks(family)[0]
+    assert _function._determinant(family, transfer) == from_table(determinant(transfer))
 
 
 @settings(max_examples=10)

@@ -3,8 +3,8 @@
 import pytest
 
 from menages_sym import Periodic, RestrictedPermutations, TooLargeError
-from menages_sym.hard import count_boards, scheme_counts, solved_function
-from menages_sym.methods import _band_sizes, _probing, _scheme_terms
+from menages_sym.hard import scheme_counts, solved_function
+from menages_sym.methods import _probing, _scheme_terms
 from menages_sym.methods._functions import plan_solved_function
 from menages_sym.methods._telescoped import plan_recurrence
 from menages_sym.problem import checked_family
@@ -26,13 +26,6 @@ BANDS = [
     family(Periodic.blocks(4), "cycle"),
     family("0,1,3; -2,0", circular=True),
 ]
-
-
-@pytest.mark.parametrize("band", [*BANDS, family(range(-4, 5), "cycle", allowed=True)], ids=str)
-def test_the_formula_is_near_the_real_number_of_boards(band):
-    real = count_boards(band.core, 10**6)
-    assert real / 5 <= _band_sizes.formula_size(band.core).boards <= 5 * real
-    assert count_boards(band.core, real - 1) is None
 
 
 @pytest.mark.parametrize("band", BANDS, ids=str)

@@ -1,0 +1,57 @@
+"""Hand a board to the sweep, with its points in an order that keeps the cuts narrow."""
+
+import itertools
+from collections.abc import Sequence
+
+from menages_sym.boards._ordering import candidate_orders
+from menages_sym.boards._points import among, neighbourhoods
+from menages_sym.boards._squares import area
+from menages_sym.problem import Rows, Rules, is_symmetric
+from menages_sym.runtime import NO_PLAN, Plan
+from menages_sym.sweep import SMALL_BOARDS, plan_sweep
+
+_HOPELESS_POINTS = 25  # at a cut, unless few sins are wanted
+_FEW_SINS = 3
+_BUSY_POINT = 0.6  # bits of state that a point has, beyond one, while two of its sins are open
+_CHEAP_POINT = 4000  # states: trying another order takes about as long, for each point
+
+
+def plan_narrow_sweep(rules: Rules, marked: Rows, most: int | None = None) -> Plan[list[int]]:
+    """Plan the sum over the sets of sins of one circle, up to ``t^most``."""
+    # Some point has half the average number of neighbours before it, all at one cut.
+    if area(marked) > 2 * _HOPELESS_POINTS * len(marked) and (most is None or most > _FEW_SINS):
+        return NO_PLAN
+    return plan_sweep(cheapest_rules(rules, marked), among(marked, point_order(marked)), most)
+
+
+def cheapest_rules(rules: Rules, marked: Rows) -> Rules:
+    """Forget direction, if that changes no sum."""
+    if rules.linked and len(marked) >= SMALL_BOARDS and is_symmetric(marked):
+        return rules.for_symmetric_boards()
+    return rules
+
+
+def point_order(marked: Rows) -> list[int]:
+    """Try orders of one circle's points until the best sweep is cheap beside the attempts made."""
+    near = neighbourhoods(marked)
+    best = list(range(len(near)))
+    least, candidates = _states(near, best), candidate_orders(near, near)
+    for attempt in itertools.count(1):
+        if least < _CHEAP_POINT * len(near) * attempt**2:
+            break
+        if (order := next(candidates, [])) == []:
+            break
+        if order and (states := _states(near, order)) < least:
+            best, least = order, states
+    return best
+
+
+def _states(near: Rows, order: Sequence[int]) -> float:
+    """Estimate the states of all the cuts together."""
+    place = {point: k for k, point in enumerate(order)}
+    change = [1 + _BUSY_POINT] * len(order)
+    for point, neighbours in enumerate(near):
+        *_, busy, last = sorted([place[point], *map(place.__getitem__, neighbours)])
+        change[busy] -= _BUSY_POINT
+        change[last] -= 1
+    return sum(2 ** min(bits, 200) for bits in itertools.accumulate(change))
