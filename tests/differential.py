@@ -16,7 +16,7 @@ import guessing
 from asymptotics import UndecidedError, expand
 from guessing import Recurrence, guess_recurrence
 from menages_sym import Board, MenagesError, RestrictedPermutations, permanent, verify_certificate
-from menages_sym.boards._family_planning import plan_board_count
+from menages_sym.boards.counting._family_planning import plan_board_count
 from menages_sym.files import parse_board, parse_terms
 from menages_sym.files._text import decode
 from menages_sym.methods._scheme_terms import plan_counts

@@ -1,19 +1,19 @@
 """One concrete board: its rook numbers, its permanent, its hits and its permutations."""
 
 from menages_sym.boards._board import Board
-from menages_sym.boards._family_planning import (
+from menages_sym.boards._names import listing, positions_in
+from menages_sym.boards._permanent import permanent
+from menages_sym.boards.counting import (
     building_cost,
+    glynn,
+    hit_numbers,
     plan_board_count,
     plan_board_rook_numbers,
     plan_coefficient,
     require_board,
     sweep_run_cost,
+    umbral_cost,
 )
-from menages_sym.boards._glynn import glynn
-from menages_sym.boards._inclusion_exclusion import hit_numbers
-from menages_sym.boards._names import listing, positions_in
-from menages_sym.boards._permanent import permanent
-from menages_sym.boards._prices import umbral_cost
 
 __all__ = [
     "Board",

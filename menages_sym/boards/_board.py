@@ -9,22 +9,22 @@ from typing import TYPE_CHECKING, SupportsIndex
 from guessing.exact import as_integer, brief, to_poly
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym.boards import _constructors as build
-from menages_sym.boards._dense_planning import or_sieved, plan_glynn
-from menages_sym.boards._draws import draw_without_swaps, sampler_for
-from menages_sym.boards._inclusion_exclusion import hit_numbers
-from menages_sym.boards._kind_samplers import draw_object
-from menages_sym.boards._listing import all_objects
-from menages_sym.boards._matrices import MAX_CELLS, MAX_SIDE, board_of, is_named_sets, refuse_graph
+from menages_sym.boards._matrices import MAX_SIDE, board_of, is_named_sets, refuse_graph
 from menages_sym.boards._names import Names, aligned, as_names, matched, told_apart
 from menages_sym.boards._pairing import named_pairs, require_permutation
 from menages_sym.boards._permanent import DENSE_ADVICE
-from menages_sym.boards._permutations import all_placements
 from menages_sym.boards._picture import LARGEST_DRAWN, latex, svg, text
-from menages_sym.boards._planning import plan_rook_numbers
-from menages_sym.boards._prices import recursion_cost
-from menages_sym.boards._recursion import place_or_not
-from menages_sym.boards._sin_planning import plan_count
-from menages_sym.boards._squares import complement, transpose
+from menages_sym.boards.counting import (
+    hit_numbers,
+    or_sieved,
+    place_or_not,
+    plan_count,
+    plan_glynn,
+    plan_rook_numbers,
+    recursion_cost,
+)
+from menages_sym.boards.drawing import draw_object, draw_without_swaps, sampler_for
+from menages_sym.boards.squares import MAX_CELLS, all_objects, all_placements, complement, transpose
 from menages_sym.files import read_board, roster_of_table
 from menages_sym.problem import PERMUTATION, Kind, Rows, checked_family, choice, items_of
 from menages_sym.runtime import Plan

@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 
 from guessing.exact import as_integer, brief, comes_from
 from menages_sym._errors import InputError, TooLargeError
-from menages_sym.boards._matrices import MAX_CELLS, MAX_SIDE
+from menages_sym.boards._matrices import MAX_SIDE
+from menages_sym.boards.squares import MAX_CELLS
 from menages_sym.files import is_missing
 from menages_sym.problem import Rows, items_of, natural
 

@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from guessing.exact import Rational, as_rational, brief, comes_from, is_residue
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym.boards._names import Names, as_names
+from menages_sym.boards.squares import MAX_CELLS
 from menages_sym.files import Grid, Roster, parse_board, side_names
 from menages_sym.problem import Rows, items_of
 
 MAX_SIDE = 100_000
-MAX_CELLS = 25_000_000
 
 
 class _Frame(Protocol):

@@ -2,10 +2,10 @@
 
 from guessing.exact import as_integer, brief
 from menages_sym._errors import InputError
-from menages_sym.boards._kind_samplers import orbit
 from menages_sym.boards._matrices import MAX_SIDE
 from menages_sym.boards._names import Names, listing
-from menages_sym.boards._permutations import crowded_rows
+from menages_sym.boards.drawing import orbit
+from menages_sym.boards.squares import crowded_rows
 from menages_sym.problem import Kind, Rows, items_of
 
 

@@ -6,13 +6,17 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from guessing.exact import Rational
-from menages_sym.boards._dense_planning import DENSE_ROWS, or_sieved, plan_glynn
 from menages_sym.boards._matrices import exact_matrix
-from menages_sym.boards._ordering import frontiers, narrow_order
-from menages_sym.boards._planning import plan_matchings, plan_rook_numbers
-from menages_sym.boards._prices import sweep_cost
-from menages_sym.boards._squares import component_rows
-from menages_sym.boards._sweep import sweep_permanent
+from menages_sym.boards.counting import (
+    DENSE_ROWS,
+    or_sieved,
+    plan_glynn,
+    plan_matchings,
+    plan_rook_numbers,
+    sweep_cost,
+    sweep_permanent,
+)
+from menages_sym.boards.squares import component_rows, frontiers, narrow_order
 from menages_sym.problem import Rows
 from menages_sym.runtime import Cost, Plan, cheapest, rates, two_to
 

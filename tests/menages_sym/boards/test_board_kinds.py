@@ -9,11 +9,12 @@ from itertools import combinations, islice, permutations
 import pytest
 
 from menages_sym import Board, InputError, TooLargeError
-from menages_sym.boards import _kind_samplers as samplers
-from menages_sym.boards import _sin_planning as planning
-from menages_sym.boards import _subsets, plan_board_count, plan_board_rook_numbers
-from menages_sym.boards._huber_law import HuberLawLoops
-from menages_sym.boards._samplers import Sampler
+from menages_sym.boards import plan_board_count, plan_board_rook_numbers
+from menages_sym.boards.counting import _sin_planning as planning
+from menages_sym.boards.counting import _subsets
+from menages_sym.boards.drawing import _kind_samplers as samplers
+from menages_sym.boards.drawing._huber_law import HuberLawLoops
+from menages_sym.boards.drawing._samplers import Sampler
 from menages_sym.cli import main
 from menages_sym.problem import KINDS, Family
 

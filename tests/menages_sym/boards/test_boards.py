@@ -14,8 +14,8 @@ from oracles import brute_rook_numbers, coefficients, in_set, naive_permanent, s
 from sympy.polys.domains.modularinteger import ModularIntegerFactory
 
 from menages_sym import Board, InputError, TooLargeError, permanent
-from menages_sym.boards._glynn import glynn
-from menages_sym.boards._sweep import sweep_permanent, sweep_rook_numbers
+from menages_sym.boards.counting._glynn import glynn
+from menages_sym.boards.counting._rook_sweep import sweep_permanent, sweep_rook_numbers
 
 
 def matrices(entries, side, square=False):

@@ -10,11 +10,13 @@ from hypothesis import strategies as st
 from oracles import brute_rook_numbers, naive_permanent, subset_permanent
 
 from menages_sym import Board, permanent
-from menages_sym.boards import _glynn, _ryser, _samplers, _sweep
-from menages_sym.boards._glynn import glynn
-from menages_sym.boards._moduli import permanent_bound
-from menages_sym.boards._planning import plan_matchings
-from menages_sym.boards._ryser import choose_offsets, sieved_ryser
+from menages_sym.boards.counting import _glynn, _ryser
+from menages_sym.boards.counting import _rook_sweep as _sweep
+from menages_sym.boards.counting._glynn import glynn
+from menages_sym.boards.counting._moduli import permanent_bound
+from menages_sym.boards.counting._planning import plan_matchings
+from menages_sym.boards.counting._ryser import choose_offsets, sieved_ryser
+from menages_sym.boards.drawing import _samplers
 from menages_sym.runtime import in_threads, rates, using
 
 

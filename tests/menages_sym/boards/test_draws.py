@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from menages_sym import Board, InputError, TooLargeError, limits
-from menages_sym.boards import _draws, _samplers
-from menages_sym.boards._permutations import crowded_rows, usable_squares
-from menages_sym.boards._samplers import Sampler
+from menages_sym.boards.drawing import _draws, _samplers
+from menages_sym.boards.drawing._samplers import Sampler
+from menages_sym.boards.squares._permutations import crowded_rows, usable_squares
 
 UNEVEN = ((0, 1), (0, 1, 2, 4), (0, 1, 2, 3, 4), (0, 3, 4), (0, 2, 3))
 free_squares = st.integers(1, 5).flatmap(

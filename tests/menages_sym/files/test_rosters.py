@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from menages_sym import Board, InputError
-from menages_sym.boards._ordering import _spectral
+from menages_sym.boards.squares._ordering import _spectral
 
 NAMES = ("Oak", "Elm", "Fir", "Yew")
 COUPLE = [[1, 1, 0, 0], [1, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]
@@ -226,7 +226,7 @@ def test_the_order_of_a_sweep_ignores_the_choice_of_eigenvectors(monkeypatch, cl
 
 
 def test_unseeded_draws_share_their_set_up(monkeypatch):
-    from menages_sym.boards._samplers import Sampler
+    from menages_sym.boards.drawing._samplers import Sampler
 
     starts, connected = [], Sampler._connected
     monkeypatch.setattr(Sampler, "_connected", lambda *a: starts.append(1) or connected(*a))

@@ -8,7 +8,7 @@ from hypothesis import given
 from oracles import PUBLISHED, brute_count, brute_rook_numbers, coefficients, families, in_set, t
 
 from menages_sym import InputError, RestrictedPermutations, TooLargeError, limits
-from menages_sym.boards._family_planning import plan_board_count
+from menages_sym.boards.counting._family_planning import plan_board_count
 from menages_sym.methods._scheme_terms import plan_counts
 
 

@@ -12,13 +12,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from menages_sym.boards._huber_law import HuberLaw
-from menages_sym.boards._matrices import MAX_CELLS
-from menages_sym.boards._ordering import frontiers, narrow_order
-from menages_sym.boards._permutations import usable_squares
-from menages_sym.boards._planning import plan_matchings
-from menages_sym.boards._squares import area, component_rows, compressed, transpose
-from menages_sym.boards._tariff import fixed_prices
+from menages_sym.boards.counting import fixed_prices, plan_matchings
+from menages_sym.boards.drawing._huber_law import HuberLaw
+from menages_sym.boards.squares import (
+    MAX_CELLS,
+    area,
+    component_rows,
+    compressed,
+    frontiers,
+    narrow_order,
+    transpose,
+    usable_squares,
+)
 from menages_sym.problem import Rows
 from menages_sym.runtime import Cost, two_to
 

@@ -1,6 +1,6 @@
 """The board of a family's term a(n), which has ``every * n`` rows."""
 
-from menages_sym.boards._sin_planning import plan_count, plan_objects, plan_sins
+from menages_sym.boards.counting._sin_planning import plan_count, plan_objects, plan_sins
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost, Plan, rates, size
 from menages_sym.sweep import plan_sweep

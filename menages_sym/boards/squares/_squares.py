@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from menages_sym.problem import Rows
 
+MAX_CELLS = 25_000_000
+
 
 def transpose(rows: Rows, columns: int) -> Rows:
     """Exchange rows and columns."""

@@ -10,26 +10,32 @@ from collections.abc import Iterator
 
 from flint import fmpz_poly
 
-from menages_sym.boards._inclusion_exclusion import complement_path_numbers
-from menages_sym.boards._narrow_sweeps import plan_narrow_sweep
-from menages_sym.boards._planning import (
+from menages_sym.boards.counting._inclusion_exclusion import complement_path_numbers
+from menages_sym.boards.counting._narrow_sweeps import plan_narrow_sweep
+from menages_sym.boards.counting._planning import (
     NEGLIGIBLE,
     plan_avoiding,
     plan_matchings,
     plan_product,
     plan_rook_numbers,
 )
-from menages_sym.boards._points import (
+from menages_sym.boards.counting._prices import (
+    loops_cost,
+    pairings_cost,
+    quadratic_cost,
+    umbral_cost,
+)
+from menages_sym.boards.counting._subsets import loops_by_hits, weighted_pairings
+from menages_sym.boards.squares import (
     among,
+    area,
     circles,
+    complement,
     mutual,
     strong_parts,
     with_hub,
     without_diagonal,
 )
-from menages_sym.boards._prices import loops_cost, pairings_cost, quadratic_cost, umbral_cost
-from menages_sym.boards._squares import area, complement
-from menages_sym.boards._subsets import loops_by_hits, weighted_pairings
 from menages_sym.problem import (
     LOOPS,
     PAIRINGS,

@@ -1,9 +1,9 @@
 """Plans for a permanent that look at every set of columns."""
 
-from menages_sym.boards._glynn import glynn
-from menages_sym.boards._moduli import Matrix, permanent_bound, primes_for
-from menages_sym.boards._prices import glynn_cost, ryser_cost
-from menages_sym.boards._ryser import LARGEST_NORM, choose_offsets, sieved_ryser
+from menages_sym.boards.counting._glynn import glynn
+from menages_sym.boards.counting._moduli import Matrix, permanent_bound, primes_for
+from menages_sym.boards.counting._prices import glynn_cost, ryser_cost
+from menages_sym.boards.counting._ryser import LARGEST_NORM, choose_offsets, sieved_ryser
 from menages_sym.runtime import Plan, cheapest, workers
 
 DENSE_ROWS = 48  # beyond this they take months

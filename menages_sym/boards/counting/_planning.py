@@ -10,13 +10,12 @@ from collections.abc import Iterator
 
 import flint
 
-from menages_sym.boards._dense_planning import DENSE_ROWS, or_sieved, plan_glynn
-from menages_sym.boards._inclusion_exclusion import complement_rook_numbers
-from menages_sym.boards._ordering import narrow_order
-from menages_sym.boards._prices import quadratic_cost, sweep_cost, umbral_cost
-from menages_sym.boards._squares import area, complement, components, transpose, width
-from menages_sym.boards._sweep import sweep_permanent, sweep_rook_numbers
-from menages_sym.boards._tariff import rates
+from menages_sym.boards.counting._dense_planning import DENSE_ROWS, or_sieved, plan_glynn
+from menages_sym.boards.counting._fixed_rates import rates
+from menages_sym.boards.counting._inclusion_exclusion import complement_rook_numbers
+from menages_sym.boards.counting._prices import quadratic_cost, sweep_cost, umbral_cost
+from menages_sym.boards.counting._rook_sweep import sweep_permanent, sweep_rook_numbers
+from menages_sym.boards.squares import area, complement, components, narrow_order, transpose, width
 from menages_sym.problem import FACTORIAL, Rows
 from menages_sym.runtime import Cost, Plan, cheapest
 

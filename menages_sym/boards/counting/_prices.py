@@ -2,11 +2,11 @@
 
 import math
 
-from menages_sym.boards._glynn import FACTOR_BITS, JOB_COLUMNS
-from menages_sym.boards._moduli import Matrix
-from menages_sym.boards._ordering import frontiers
-from menages_sym.boards._subsets import EXACT_POINTS
-from menages_sym.boards._tariff import rates
+from menages_sym.boards.counting._fixed_rates import rates
+from menages_sym.boards.counting._glynn import FACTOR_BITS, JOB_COLUMNS
+from menages_sym.boards.counting._moduli import Matrix
+from menages_sym.boards.counting._subsets import EXACT_POINTS
+from menages_sym.boards.squares import frontiers
 from menages_sym.problem import Rows
 from menages_sym.runtime import Cost, size, two_to
 

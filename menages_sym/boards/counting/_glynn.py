@@ -20,7 +20,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from guessing.exact import ordered_results
-from menages_sym.boards._moduli import Matrix
+from menages_sym.boards.counting._moduli import Matrix
 from menages_sym.runtime import in_threads, track
 
 JOB_COLUMNS = 19  # a job takes every choice of signs for so many columns

@@ -3,9 +3,7 @@
 import itertools
 from collections.abc import Sequence
 
-from menages_sym.boards._ordering import candidate_orders
-from menages_sym.boards._points import among, neighbourhoods
-from menages_sym.boards._squares import area
+from menages_sym.boards.squares import among, area, candidate_orders, neighbourhoods
 from menages_sym.problem import Rows, Rules, is_symmetric
 from menages_sym.runtime import NO_PLAN, Plan
 from menages_sym.sweep import SMALL_BOARDS, plan_sweep

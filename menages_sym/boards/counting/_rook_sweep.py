@@ -12,7 +12,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from menages_sym.boards._ordering import frontiers
+from menages_sym.boards.squares import frontiers
 from menages_sym.problem import Rows
 from menages_sym.runtime import in_threads, track
 

@@ -13,24 +13,28 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from menages_sym._errors import TooLargeError
-from menages_sym.boards._draws import filtered_draw
-from menages_sym.boards._huber_law import HuberLawLoops
-from menages_sym.boards._listing import closes_no_short_loop
-from menages_sym.boards._narrow_sweeps import cheapest_rules, point_order
-from menages_sym.boards._permutations import usable_squares
-from menages_sym.boards._points import (
+from menages_sym.boards.counting import (
+    cheapest_rules,
+    fixed_prices,
+    plan_objects,
+    point_order,
+    rates,
+)
+from menages_sym.boards.drawing._draws import filtered_draw
+from menages_sym.boards.drawing._huber_law import HuberLawLoops
+from menages_sym.boards.drawing._samplers import Placements, Sampler
+from menages_sym.boards.squares import (
     among,
+    area,
     circles,
+    closes_no_short_loop,
     mutual,
     perfect_pairings,
     plainly_none,
+    usable_squares,
     with_hub,
     without_diagonal,
 )
-from menages_sym.boards._samplers import Placements, Sampler
-from menages_sym.boards._sin_planning import plan_objects
-from menages_sym.boards._squares import area
-from menages_sym.boards._tariff import fixed_prices, rates
 from menages_sym.problem import KINDS, Kind, Rows
 from menages_sym.runtime import Cost
 from menages_sym.sweep import drawn_sins

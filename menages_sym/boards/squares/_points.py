@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from menages_sym.boards._permutations import some_placement, strong_leaders, usable_squares
-from menages_sym.boards._squares import component_rows, transpose
+from menages_sym.boards.squares._permutations import some_placement, strong_leaders, usable_squares
+from menages_sym.boards.squares._squares import component_rows, transpose
 from menages_sym.problem import Kind, Rows
 
 

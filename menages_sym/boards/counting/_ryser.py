@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from menages_sym.boards._moduli import (
+from menages_sym.boards.counting._moduli import (
     Matrix,
     Words,
     combined,

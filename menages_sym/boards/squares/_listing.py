@@ -7,7 +7,7 @@ so a plainly wrong choice is soon undone. No quick test finds every wrong choice
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from menages_sym.boards._points import plainly_none
+from menages_sym.boards.squares._points import plainly_none
 from menages_sym.problem import Kind, Rows
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from menages_sym.boards._sweep import Counts
+from menages_sym.boards.counting._rook_sweep import Counts
 from menages_sym.problem import Rows
 from menages_sym.runtime import track
 

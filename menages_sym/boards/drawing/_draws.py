@@ -10,9 +10,15 @@ from contextlib import contextmanager
 from weakref import WeakKeyDictionary
 
 from menages_sym._errors import TooLargeError
-from menages_sym.boards._permutations import Rule, all_placements, usable_squares
-from menages_sym.boards._samplers import Placements, Sampler
-from menages_sym.boards._squares import area, component_rows, compressed
+from menages_sym.boards.drawing._samplers import Placements, Sampler
+from menages_sym.boards.squares import (
+    Rule,
+    all_placements,
+    area,
+    component_rows,
+    compressed,
+    usable_squares,
+)
 from menages_sym.problem import Rows
 
 _FIRST_TRIES = 30

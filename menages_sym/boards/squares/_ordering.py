@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from menages_sym.boards._squares import connected_rows, transpose, width
+from menages_sym.boards.squares._squares import connected_rows, transpose, width
 from menages_sym.problem import Rows
 from menages_sym.runtime import two_to
 

@@ -5,7 +5,7 @@ Here ``rows`` are the free squares, and there are at least as many columns as ro
 
 from collections.abc import Callable, Iterator, Sequence
 
-from menages_sym.boards._squares import transpose
+from menages_sym.boards.squares._squares import transpose
 from menages_sym.problem import Rows
 
 Rule = Callable[[Sequence[int], int, int], bool]
