@@ -13,7 +13,7 @@ import math
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
-from functools import reduce
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -29,10 +29,9 @@ _WORD_BITS = 48
 _INNER_COLUMNS = 8  # 2^8 products of two words add up, in floats, with an error below 2^62
 _OUTER_COLUMNS = 6  # for one block, whose words stay within the processor's cache
 _PIECE_ROWS = 4  # in one matrix product; a larger one would wake the threads of BLAS
+_ROUNDER = np.float64(3 << 51)  # adding it leaves the nearest integer in a float's last bits
 
 Array = NDArray[Any]
-Factor = list[tuple[Array, Array]]
-"""Pairs of matrices. Their products, multiplied entry by entry, give a run of rows."""
 
 
 def glynn(matrix: Matrix, executor: Executor | None = None) -> int:
@@ -49,41 +48,15 @@ def glynn(matrix: Matrix, executor: Executor | None = None) -> int:
     in_floats = n > 7 and max(norms) >> FACTOR_BITS == 0
     columns = np.array(matrix, dtype=float if in_floats else object).T
     starts, signs = _signed_sums(columns[0], columns[1 + JOB_COLUMNS :])
-    jobs = ((start, columns[1 : 1 + JOB_COLUMNS], norms) for start in starts.T)
-    if in_floats and executor is None and len(signs) > 1:
-        results = in_threads(_partial_sum, jobs)
-    else:
-        results = ordered_results(_partial_sum, jobs, executor)
+    inner = _signed_sums(columns[0] * 0, columns[1 : 1 + _INNER_COLUMNS])
+    outer = _signed_sums(columns[0] * 0, columns[1 + _INNER_COLUMNS : 1 + JOB_COLUMNS])
+    job = _WordSum(norms, *outer) if in_floats else partial(_integer_sum, *outer)
+    jobs = ((inner[0] + start[:, None], inner[1]) for start in starts.T)
+    threads = in_floats and executor is None and len(signs) > 1
+    results = in_threads(job, jobs) if threads else ordered_results(job, jobs, executor)
     with closing(results):
         parts = track(results, "permanent", len(signs))
         return sum(part * int(sign) for part, sign in zip(parts, signs)) >> n - 1
-
-
-def _partial_sum(start: Array, columns: Array, norms: Sequence[int]) -> int:
-    """Sum over the signs of these columns."""
-    inner, inner_signs = _signed_sums(start, columns[:_INNER_COLUMNS])
-    outer, outer_signs = _signed_sums(start * 0, columns[_INNER_COLUMNS:])
-    if columns.dtype == object:
-        products = ((inner + sums[:, None]).prod(axis=0) @ inner_signs for sums in outer.T)
-        return sum(int(product) * int(sign) for product, sign in zip(products, outer_signs))
-    middle = len(norms) // 2
-    halves = [
-        [_factor(outer[run], inner[run]) for run in _runs(norms, rows)]
-        for rows in (range(middle), range(middle, len(norms)))
-    ]
-    left, right = halves[0][0][0]
-    halves[0][0][0] = left * outer_signs[:, None], right * inner_signs
-    height = min(len(outer_signs), 1 << _OUTER_COLUMNS)
-    shapes = [(len(half), height, len(inner_signs)) for half in halves]
-    words = [np.empty(shape, np.int64) for shape in shapes]
-    floats = [np.empty(shape) for shape in shapes]
-    wrapped, rough = [], []
-    for first in range(0, len(outer_signs), height):
-        for side, half in enumerate(halves):
-            _multiply(half, slice(first, first + height), words[side], floats[side])
-        wrapped.append(np.einsum("iuv,juv->iju", *words))
-        rough.append((floats[0][:, None, :, None] @ floats[1][..., None])[..., 0, 0])
-    return _total(np.dstack(wrapped), np.dstack(rough))
 
 
 def _signed_sums(first: Array, columns: Array) -> tuple[Array, Array]:
@@ -93,6 +66,48 @@ def _signed_sums(first: Array, columns: Array) -> tuple[Array, Array]:
         sums = np.concatenate([sums + column[:, None], sums - column[:, None]], axis=1)
         signs = np.concatenate([signs, -signs])
     return sums, signs
+
+
+def _integer_sum(outer: Array, outer_signs: Array, inner: Array, inner_signs: Array) -> int:
+    """Sum the signed products of ``u + v``, for each column u of ``outer`` and v of ``inner``."""
+    products = ((inner + u[:, None]).prod(axis=0) @ inner_signs for u in outer.T)
+    return sum(int(product) * int(sign) for product, sign in zip(products, outer_signs))
+
+
+class _WordSum:
+    """The same sum in words. Each half of the rows is multiplied out; a dot product joins them."""
+
+    def __init__(self, norms: Sequence[int], outer: Array, signs: Array) -> None:
+        rows, middle = range(len(norms)), len(norms) // 2
+        self.halves = [list(_runs(norms, half)) for half in (rows[:middle], rows[middle:])]
+        self.tables = [
+            [[table.T.copy() for table in _pieces(outer[run])] for run in half]
+            for half in self.halves
+        ]
+        self.signs = signs
+
+    def __call__(self, inner: Array, signs: Array) -> int:
+        # A subset of a piece's rows takes u, and the rest take v. Reversing gives the complement.
+        partners = [
+            [[table[::-1].copy() for table in _pieces(inner[run])] for run in half]
+            for half in self.halves
+        ]
+        partners[0][0][0] *= signs
+        height = min(len(self.signs), 1 << _OUTER_COLUMNS)
+        shapes = [(len(half), height, len(signs)) for half in self.halves]
+        words = [np.empty(shape, np.int64) for shape in shapes]
+        floats = [np.empty(shape) for shape in shapes]
+        wrapped, rough = [], []
+        for first in range(0, len(self.signs), height):
+            for side in range(2):
+                for factor, us, vs in zip(floats[side], self.tables[side], partners[side]):
+                    np.matmul(us[0][first : first + height], vs[0], out=factor)
+                    for u, v in zip(us[1:], vs[1:]):
+                        factor *= u[first : first + height] @ v
+                _multiply(floats[side], words[side])
+            wrapped.append(np.einsum("iuv,juv->iju", *words))
+            rough.append((floats[0][:, None, :, None] @ floats[1][..., None])[..., 0, 0])
+        return _total(np.dstack(wrapped), np.dstack(rough), self.signs)
 
 
 def _runs(norms: Sequence[int], rows: range) -> Iterator[slice]:
@@ -106,49 +121,42 @@ def _runs(norms: Sequence[int], rows: range) -> Iterator[slice]:
     yield slice(first, rows.stop)
 
 
-def _factor(outer: Array, inner: Array) -> Factor:
-    """Expand the product of ``u + v``: each subset of a piece's rows takes u, and the rest v."""
-    count = -(-len(outer) // _PIECE_ROWS)
-    return [
-        (_subset_products(outer[k::count]).T.copy(), _subset_products(inner[k::count])[::-1].copy())
-        for k in range(count)
-    ]
+def _pieces(rows: Array) -> Iterator[Array]:
+    """Deal the rows into pieces, and tabulate for each piece the product of every subset."""
+    count = -(-len(rows) // _PIECE_ROWS)
+    for k in range(count):
+        products = np.ones((1, rows.shape[1]))
+        for row in rows[k::count]:
+            products = np.concatenate([products, products * row])
+        yield products
 
 
-def _subset_products(rows: Array) -> Array:
-    products = np.ones((1, rows.shape[1]))
-    for row in rows:
-        products = np.concatenate([products, products * row])
-    return products
+def _multiply(floats: Array, words: Array) -> None:
+    """Replace the factors in ``floats`` by their product's words, lowest first, in both arrays.
 
-
-def _multiply(factors: Sequence[Factor], block: slice, words: Array, floats: Array) -> None:
-    """Write the product's words, lowest first, both as integers and as floats.
-
-    A carry is only approximate, so a word has either sign, and is below ``2^48 + 2^45`` in size.
+    A carry is only approximate, so a word has either sign, and is at most 2^48 in size.
     """
-    values = (reduce(np.multiply, (u[block] @ v for u, v in factor)) for factor in factors)
-    words[0] = floats[0] = next(values)
-    for length, value in enumerate(values, 1):
-        whole = value.astype(np.int64)
-        value *= 2.0**-_WORD_BITS
-        words[length] = 0
-        for k in reversed(range(length)):
-            floats[k] *= value
-            carry = floats[k].astype(np.int64)
-            words[k + 1] += carry
-            carry <<= _WORD_BITS
-            words[k] *= whole
-            words[k] -= carry
+    words[:] = floats
+    floats[1:] *= 2.0**-_WORD_BITS
+    for length in range(1, len(words)):
+        words[:length] *= words[length]
+        floats[:length] *= floats[length]
+        floats[:length] += _ROUNDER
+        carries = floats[:length].view(np.int64)
+        carries -= _ROUNDER.view(np.int64)
+        words[1:length] += carries[:-1]
+        words[length] = carries[-1]
+        carries <<= _WORD_BITS
+        words[:length] -= carries
         floats[: length + 1] = words[: length + 1]
 
 
-def _total(wrapped: Array, rough: Array) -> int:
+def _total(wrapped: Array, rough: Array, signs: Array) -> int:
     """Add up sums of word i times word j, each known modulo 2^64 and also to within 2^62."""
     wraps = np.rint((rough - wrapped) / 2.0**64).astype(np.int64)
     digits = {0: wrapped & 0xFFFFFFFF, 32: wrapped >> 32, 64: wraps}
     return sum(
         int(value) << shift + _WORD_BITS * (i + j)
         for shift, digit in digits.items()
-        for (i, j), value in np.ndenumerate(digit.sum(axis=2))
+        for (i, j), value in np.ndenumerate(digit @ signs)
     )
