@@ -18,7 +18,6 @@ _FIXED = {
     "GLYNN_ENTRY": 1e-09,
     "GLYNN_LONG_ENTRY": 5e-08,
     "MULTIPLYING_PARTS": 2e-09,
-    "PAIRINGS_SUBSET": 6e-07,
     "PATHS_CALL": 2e-05,
     "PATHS_ENTRY": 4e-09,
     "PATHS_PRODUCT": 1e-10,

@@ -1,4 +1,4 @@
-"""Machine arithmetic for a permanent: a sum modulo 2^64, and modulo enough 31-bit primes."""
+"""Machine arithmetic for a dense count: a sum modulo 2^64, and modulo enough small primes."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -38,9 +38,9 @@ def _factorial_root(r: int) -> int:
     return int(gmpy2.iroot(math.factorial(r) << _FRACTION_BITS * r, r)[0]) + 1
 
 
-def primes_for(bound: int) -> list[int]:
+def primes_for(bound: int, bits: int = 31) -> list[int]:
     """Return primes that, with 2^64, tell apart the integers from ``-bound`` to ``bound``."""
-    moduli, modulus, supply = [], 1 << 64, primes(31)
+    moduli, modulus, supply = [], 1 << 64, primes(bits)
     while modulus <= 2 * bound:
         moduli.append(next(supply))
         modulus *= moduli[-1]

@@ -2,6 +2,7 @@
 
 import math
 
+from menages_sym.boards.counting._bjorklund import involution_primes
 from menages_sym.boards.counting._fixed_rates import rates
 from menages_sym.boards.counting._glynn import FACTOR_BITS, JOB_COLUMNS
 from menages_sym.boards.counting._moduli import Matrix
@@ -12,14 +13,14 @@ from menages_sym.runtime import Cost, size, two_to
 
 
 def glynn_cost(matrix: Matrix) -> Cost:
-    """Price :func:`glynn`."""
+    """Price :func:`glynn`. Samplers choose by its value for 0/1 matrices, so that must stay."""
     n = len(matrix)
     largest = max((sum(map(abs, row)) for row in matrix), default=0)
     bits = largest.bit_length()
     each = (
         rates.GLYNN_LONG_ENTRY * (1 + bits * n / 2000)
         if bits > FACTOR_BITS
-        else rates.GLYNN_ENTRY * (0.3 + bits * bits * n / 2000)
+        else rates.GLYNN_ENTRY * (1 + bits * bits * n / 1500)
     )
     return Cost(
         rates.GLYNN_CALL + two_to(n - 1) * n * each,
@@ -91,17 +92,9 @@ def loops_cost(points: int, most: int) -> Cost:
     return Cost(seconds, peak)
 
 
-def pairings_cost(partners: Rows, bits: int) -> Cost:
-    """Price :func:`weighted_pairings` with numbers of so many bits."""
-    reached: set[int] = set()
-    steps = peak = 0.0
-    for i, row in enumerate(partners):
-        later = sum(j >= i for j in reached)
-        subsets = sum(math.comb(later, k) for k in range(min(i, later) + 1))
-        steps += subsets * (2 + sum(j > i for j in row) / 4)
-        peak = max(peak, subsets)
-        reached.update(row)
-    return Cost(
-        rates.PAIRINGS_SUBSET * steps * (1 + bits / 4000),
-        peak * (rates.PAIRINGS_SUBSET_BYTES + bits / 8),
-    )
+def pairings_cost(free: Rows) -> Cost:
+    """Price :func:`count_involutions`: about 15 products of polynomials for each set of couples."""
+    couples = (len(free) + 1) // 2
+    products = two_to(couples) * 15 * couples**2
+    each_modulus = rates.GLYNN_CALL * couples + rates.SWEEP_LIMB * products
+    return Cost(each_modulus * (1 + len(involution_primes(free))), 5 * rates.GLYNN_BLOCK_BYTES)

@@ -1,7 +1,8 @@
 """The choice of algorithm for the sins, or the objects, of any kind on one square board.
 
 Each circle of points gets the cheapest of: rook numbers, if its arrows close no loop; a sweep in
-a narrow order; a table of subsets; and inclusion-exclusion on its complement.
+a narrow order; a table of subsets, or Björklund's algorithm for pairs; and inclusion-exclusion on
+its complement.
 """
 
 import math
@@ -10,6 +11,7 @@ from collections.abc import Iterator
 
 from flint import fmpz_poly
 
+from menages_sym.boards.counting._bjorklund import count_involutions
 from menages_sym.boards.counting._inclusion_exclusion import complement_path_numbers
 from menages_sym.boards.counting._narrow_sweeps import plan_narrow_sweep
 from menages_sym.boards.counting._planning import (
@@ -25,7 +27,7 @@ from menages_sym.boards.counting._prices import (
     quadratic_cost,
     umbral_cost,
 )
-from menages_sym.boards.counting._subsets import loops_by_hits, weighted_pairings
+from menages_sym.boards.counting._subsets import loops_by_hits
 from menages_sym.boards.squares import (
     among,
     area,
@@ -136,8 +138,7 @@ def _by_subsets(rules: Rules, free: Rows, marked: Rows, most: int) -> Plan[list[
 def _object_plans(kind: Kind, free: Rows, flip: bool) -> Iterator[Plan[int]]:
     n, rules = len(free), kind.whole
     if rules == PAIRINGS and n <= _SUBSET_POINTS:
-        alone = [int(i in row) for i, row in enumerate(free)]
-        yield Plan(pairings_cost(free, 0), lambda: weighted_pairings(free, alone, 1))
+        yield Plan(pairings_cost(free), lambda: count_involutions(free))
     if rules in (LOOPS, QUEUES) and 1 < n <= _SUBSET_POINTS:
         yield _by_subsets(rules, free, ((),) * n, 0).then(sum)
     if flip and 3 * area(free) > n * n:

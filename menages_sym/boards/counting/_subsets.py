@@ -1,6 +1,5 @@
-"""Count loops and pairings on a dense board, with one entry for each subset of the points."""
+"""Count loops on a dense board, with one entry for each subset of the points."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -75,31 +74,3 @@ def _extended(going: Counts, members: Counts, larger: Counts) -> Counts:
     for j, row in enumerate(ending):
         row[np.flatnonzero(larger[j])] = going[j].compress(~members[j])
     return ending
-
-
-def weighted_pairings(partners: Rows, alone: Sequence[int], pair: int) -> int:
-    """Sum over the ways to pair some points along symmetric squares, and leave the rest alone.
-
-    Each pair weighs ``pair``, and a point i left alone ``alone[i]``. The first point not yet taken
-    always chooses, so only about ``1.66^n`` subsets occur.
-
-    >>> weighted_pairings(((1, 2), (0, 2), (0, 1)), [1, 1, 1], 10)
-    31
-    """
-    layer = {0: 1}  # bit k says that the k-th point from here is taken
-    for i, row in enumerate(track(partners, "points", len(partners))):
-        later = [1 << j - i - 1 for j in row if j > i]
-        following: dict[int, int] = defaultdict(int)
-        for taken, ways in layer.items():
-            rest = taken >> 1
-            if taken & 1:
-                following[rest] += ways
-                continue
-            if alone[i]:
-                following[rest] += ways * alone[i]
-            paired = ways * pair
-            for bit in later:
-                if not rest & bit:
-                    following[rest | bit] += paired
-        layer = following
-    return layer.get(0, 0)
