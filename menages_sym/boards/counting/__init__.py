@@ -9,7 +9,6 @@ from menages_sym.boards.counting._family_planning import (
     require_board,
     sweep_run_cost,
 )
-from menages_sym.boards.counting._fixed_rates import fixed_prices, rates
 from menages_sym.boards.counting._glynn import glynn
 from menages_sym.boards.counting._inclusion_exclusion import hit_numbers
 from menages_sym.boards.counting._narrow_sweeps import cheapest_rules, point_order
@@ -23,7 +22,6 @@ __all__ = [
     "DENSE_ROWS",
     "building_cost",
     "cheapest_rules",
-    "fixed_prices",
     "glynn",
     "hit_numbers",
     "or_sieved",
@@ -37,7 +35,6 @@ __all__ = [
     "plan_objects",
     "plan_rook_numbers",
     "point_order",
-    "rates",
     "recursion_cost",
     "require_board",
     "sweep_cost",

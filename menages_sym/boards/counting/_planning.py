@@ -11,13 +11,12 @@ from collections.abc import Iterator
 import flint
 
 from menages_sym.boards.counting._dense_planning import DENSE_ROWS, or_sieved, plan_glynn
-from menages_sym.boards.counting._fixed_rates import rates
 from menages_sym.boards.counting._inclusion_exclusion import complement_rook_numbers
 from menages_sym.boards.counting._prices import quadratic_cost, sweep_cost, umbral_cost
 from menages_sym.boards.counting._rook_sweep import sweep_permanent, sweep_rook_numbers
-from menages_sym.boards.squares import area, complement, components, narrow_order, transpose, width
+from menages_sym.boards.squares import area, complement, components, in_narrow_order, width
 from menages_sym.problem import FACTORIAL, Rows
-from menages_sym.runtime import Cost, Plan, cheapest
+from menages_sym.runtime import Cost, Plan, cheapest, rates
 
 NEGLIGIBLE = 0.005  # seconds: pricing a rival plan would take as long
 
@@ -78,12 +77,6 @@ def _by_inclusion_exclusion(crossed: Rows) -> Plan[int]:
     return plan.then(lambda numbers: FACTORIAL(numbers, n), umbral_cost(n))
 
 
-def _in_narrow_order(rows: Rows) -> Rows:
-    order, transposed = narrow_order(rows)
-    lines = transpose(rows, width(rows)) if transposed else rows
-    return tuple(lines[i] for i in order)
-
-
 def _rook_plans(rows: Rows, most: int, flip: bool) -> Iterator[Plan[list[int]]]:
     height, columns = len(rows), width(rows)
     most = min(most, height, columns)
@@ -96,7 +89,7 @@ def _rook_plans(rows: Rows, most: int, flip: bool) -> Iterator[Plan[list[int]]]:
         yield plan_rook_numbers(complement(rows, columns), most, flip=False).then(
             lambda numbers: complement_rook_numbers(numbers, height, columns), quadratic
         )
-    ordered = _in_narrow_order(rows)
+    ordered = in_narrow_order(rows)
     yield Plan(sweep_cost(ordered, most), lambda: sweep_rook_numbers(ordered, most))
 
 
@@ -119,7 +112,7 @@ def _matching_plans(rows: Rows, flip: bool) -> Iterator[Plan[int]]:
         yield _by_inclusion_exclusion(complement(rows, n))
     if 3 * area(rows) > n * n:
         yield plan_rook_numbers(rows, n, flip=False).then(lambda numbers: numbers[n])
-    ordered = _in_narrow_order(rows)
+    ordered = in_narrow_order(rows)
     yield Plan(sweep_cost(ordered, None), lambda: sweep_permanent(ordered))
 
 

@@ -3,17 +3,16 @@
 import math
 
 from menages_sym.boards.counting._bjorklund import involution_primes
-from menages_sym.boards.counting._fixed_rates import rates
 from menages_sym.boards.counting._glynn import FACTOR_BITS, JOB_COLUMNS
 from menages_sym.boards.counting._moduli import Matrix
 from menages_sym.boards.counting._subsets import EXACT_POINTS
 from menages_sym.boards.squares import frontiers
 from menages_sym.problem import Rows
-from menages_sym.runtime import Cost, size, two_to
+from menages_sym.runtime import Cost, rates, size, two_to
 
 
 def glynn_cost(matrix: Matrix) -> Cost:
-    """Price :func:`glynn`. Samplers choose by its value for 0/1 matrices, so that must stay."""
+    """Price :func:`glynn`."""
     n = len(matrix)
     largest = max((sum(map(abs, row)) for row in matrix), default=0)
     bits = largest.bit_length()

@@ -15,10 +15,8 @@ from collections.abc import Sequence
 from menages_sym._errors import TooLargeError
 from menages_sym.boards.counting import (
     cheapest_rules,
-    fixed_prices,
     plan_objects,
     point_order,
-    rates,
 )
 from menages_sym.boards.drawing._draws import filtered_draw
 from menages_sym.boards.drawing._huber_law import HuberLawLoops
@@ -44,7 +42,7 @@ _SHUFFLED_SQUARES = 100_000
 _LONG_SHUFFLE = 3_000_000
 _QUICK_STATES = 300_000
 _MOST_STATES = 10_000_000
-_QUICK_SECONDS = 20
+_FEW_POINTS = 24
 _FILTER_STEPS = 3_000_000
 
 _JOB = "a uniform draw from this board"
@@ -88,8 +86,6 @@ def _loops(kind: Kind, arrows: Rows, sampler: Sampler) -> Placements:
     yield from _by_table(kind, swept, generator, _QUICK_STATES)
     yield from sampler.by_bound(free, n, HuberLawLoops)
     yield from _by_table(kind, swept, generator, _MOST_STATES)
-    if _counting_cost(_CYCLE, free).seconds < _QUICK_SECONDS:
-        yield from _by_counting(_CYCLE, free, generator)
     try:
         chosen = filtered_draw(free, functools.partial(closes_no_short_loop, points=n), sampler)
     except TooLargeError:
@@ -112,7 +108,7 @@ def _pairings(kind: Kind, free: Rows, sampler: Sampler) -> Placements:
     generator = sampler.generator
     yield from _shuffled_pairings(free, generator, _SHUFFLED_SQUARES)
     yield from _by_table(kind, free, generator, _QUICK_STATES)
-    if _counting_cost(kind, free).seconds < 1:
+    if len(free) <= _FEW_POINTS:
         yield from _by_counting(kind, free, generator)
     if not any(i in row for i, row in enumerate(free)):
         yield from _by_even_loops(sampler.by_bound(free, len(free)), sampler)
@@ -218,9 +214,7 @@ def _one_way_round(edges: list[tuple[int, int]], generator: random.Random) -> li
 
 def _counting_cost(kind: Kind, free: Rows) -> Cost:
     """Half a row is tried, and each row about halves the cost of a count."""
-    with fixed_prices():
-        count = plan_objects(kind, free).cost
-        planning = rates.BUILDING_SQUARE * area(free) ** 2
+    count, planning = plan_objects(kind, free).cost, 6e-6 * area(free) ** 2
     return Cost((1 + area(free) / len(free) / 2) * count.seconds + planning, count.memory)
 
 

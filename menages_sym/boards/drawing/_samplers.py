@@ -12,7 +12,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from menages_sym.boards.counting import fixed_prices, plan_matchings
+from menages_sym.boards.counting import plan_matchings
+from menages_sym.boards.drawing._frozen_estimate import counting_seconds
 from menages_sym.boards.drawing._huber_law import HuberLaw
 from menages_sym.boards.squares import (
     MAX_CELLS,
@@ -159,10 +160,11 @@ class Sampler:
     def _by_counting(self, rows: Rows, columns: int) -> Placements:
         """Choose each row's square in proportion to its number of completions."""
         Cost(_planning_steps(rows, columns) / 1e6).require(_JOB, _ADVICE)
-        cost = _counting_cost(rows, columns)
-        cost.require(_JOB, _ADVICE)
-        square = _padded(rows, columns)
-        total = plan_matchings(square).result(_JOB, _ADVICE)
+        square, steps = _padded(rows, columns), _counting_steps(rows, columns)
+        plan = plan_matchings(square)
+        counts = 1 + area(rows) / len(rows) / 2
+        Cost(counts * plan.cost.seconds, plan.cost.memory).require(_JOB, _ADVICE)
+        total = plan.run()
         # Equal columns are interchangeable, so a count depends only on how many of each are taken.
         by_column = transpose(square, columns)
         twin = [by_column.index(column) for column in by_column]
@@ -177,7 +179,7 @@ class Sampler:
             return known[key]
 
         while True:
-            self.steps += cost.seconds * 1e6
+            self.steps += steps
             ticket = self.generator.randrange(total)
             chosen: list[int] = []
             for row in rows:
@@ -198,16 +200,11 @@ def _planning_steps(rows: Rows, columns: int) -> float:
     return area(rows) * (area(rows) + (columns - len(rows)) * columns) / _SQUARE_PAIRS_A_STEP
 
 
-def _counting_cost(rows: Rows, columns: int) -> Cost:
-    """Price a draw by counting. Half a row is tried, and each row about halves the cost."""
-    with fixed_prices():
-        count = plan_matchings(_padded(rows, columns)).cost
+def _counting_steps(rows: Rows, columns: int) -> float:
+    """Half a row is tried, and each row about halves the cost of a count."""
     counts = 1 + area(rows) / len(rows) / 2
-    return Cost(counts * count.seconds + _planning_steps(rows, columns) / 1e6, count.memory)
+    return counts * counting_seconds(_padded(rows, columns)) * 1e6 + _planning_steps(rows, columns)
 
 
 def _counts_quickly(rows: Rows, columns: int) -> bool:
-    return (
-        _planning_steps(rows, columns) < _QUICK_STEPS
-        and _counting_cost(rows, columns).seconds * 1e6 < _QUICK_STEPS
-    )
+    return all(steps(rows, columns) < _QUICK_STEPS for steps in (_planning_steps, _counting_steps))

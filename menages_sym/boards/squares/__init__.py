@@ -1,7 +1,12 @@
 """A set of squares as a graph: its parts, its placements, and good orders of its rows."""
 
 from menages_sym.boards.squares._listing import all_objects, closes_no_short_loop
-from menages_sym.boards.squares._ordering import candidate_orders, frontiers, narrow_order
+from menages_sym.boards.squares._ordering import (
+    candidate_orders,
+    frontiers,
+    in_narrow_order,
+    narrow_order,
+)
 from menages_sym.boards.squares._permutations import (
     Rule,
     all_placements,
@@ -46,6 +51,7 @@ __all__ = [
     "compressed",
     "crowded_rows",
     "frontiers",
+    "in_narrow_order",
     "mutual",
     "narrow_order",
     "neighbourhoods",

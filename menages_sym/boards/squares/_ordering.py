@@ -2,6 +2,7 @@
 
 The frontier is the set of columns with squares both in rows done and in rows to come. A sweep
 holds one entry for each of its subsets. The best order is NP-hard to find, so several are tried.
+The order that :func:`narrow_order` finds fixes seeded draws, so it must not change.
 """
 
 from collections.abc import Iterator, Sequence
@@ -55,6 +56,13 @@ def narrow_order(rows: Rows, *, transposable: bool = True) -> tuple[list[int], b
             if order and (cost := effort(tuple(lines[i] for i in order))) < least:
                 best, least = (order, transposed), cost
     return best
+
+
+def in_narrow_order(rows: Rows) -> Rows:
+    """Return the rows, or the columns, of a connected board in a narrow order."""
+    order, transposed = narrow_order(rows)
+    lines = transpose(rows, width(rows)) if transposed else rows
+    return tuple(lines[i] for i in order)
 
 
 def candidate_orders(rows: Rows, by_column: Rows) -> Iterator[list[int] | None]:

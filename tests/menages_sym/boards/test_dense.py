@@ -153,7 +153,7 @@ def test_a_refit_does_not_change_a_draw(monkeypatch, scale):
     rows, board = support(matrix), Board(matrix)
 
     def prices():
-        return plan_matchings(rows).cost.seconds, _samplers._counting_cost(rows, 21).seconds
+        return plan_matchings(rows).cost.seconds, _samplers._counting_steps(rows, 21)
 
     drawn, (live, fixed) = board.random_permutation(seed=1), prices()
     for name in dir(rates):
