@@ -7,7 +7,7 @@ from menages_sym.boards.counting._ryser import LARGEST_NORM, choose_offsets, sie
 from menages_sym.runtime import Plan, cheapest, workers
 
 DENSE_ROWS = 48  # beyond this they take months
-_WORTH_WORKERS = 2.0  # seconds: a shorter sum stays here, even if the user has an executor
+_WORTH_WORKERS = 5.0  # seconds: a shorter sum stays here, even if the user has an executor
 
 
 def plan_glynn(matrix: Matrix) -> Plan[int]:

@@ -136,19 +136,24 @@ def _multiply(floats: Array, words: Array) -> None:
 
     A carry is only approximate, so a word has either sign, and is at most 2^48 in size.
     """
-    words[:] = floats
-    floats[1:] *= 2.0**-_WORD_BITS
+    words[0] = floats[0]
     for length in range(1, len(words)):
-        words[:length] *= words[length]
-        floats[:length] *= floats[length]
-        floats[:length] += _ROUNDER
-        carries = floats[:length].view(np.int64)
-        carries -= _ROUNDER.view(np.int64)
-        words[1:length] += carries[:-1]
-        words[length] = carries[-1]
-        carries <<= _WORD_BITS
-        words[:length] -= carries
-        floats[: length + 1] = words[: length + 1]
+        factor, scaled = words[length], floats[length]
+        factor[:] = scaled
+        scaled *= 2.0**-_WORD_BITS
+        carry = None
+        for word, rough in zip(words[:length], floats):
+            word *= factor
+            if carry is not None:
+                word += carry
+            rough *= scaled
+            rough += _ROUNDER
+            bits = rough.view(np.int64)
+            carry = bits - _ROUNDER.view(np.int64)
+            bits <<= _WORD_BITS  # the rounder's own bits fall off the end
+            word -= bits
+            rough[:] = word
+        words[length] = floats[length] = carry
 
 
 def _total(wrapped: Array, rough: Array, signs: Array) -> int:
