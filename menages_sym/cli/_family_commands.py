@@ -36,7 +36,7 @@ from menages_sym.methods import (
     family_scheme,
     family_terms,
 )
-from menages_sym.problem import PERMUTATION, Family, natural
+from menages_sym.problem import Family, natural
 from menages_sym.reports import (
     DEFAULT_TITLE,
     RECURRENCE_FORMATS,
@@ -136,7 +136,7 @@ def scheme(family: Family, style: str) -> None:
     """Draw the board shapes of a family's scheme, and print their equations."""
     result = family_scheme(family)
     meaning = "number of full placements on X" if family.allowed else "rook polynomial"
-    if not (family.allowed or family.kind is PERMUTATION):
+    if not (family.allowed or family.has_rooks):
         meaning = "polynomial of compatible sins"
     opening = (
         f"The scheme of {family.base}. A name stands for its board's {meaning},\n"

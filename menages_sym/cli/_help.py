@@ -6,6 +6,8 @@ from typing import Any
 
 import click
 
+from menages_sym.problem import KINDS
+
 # Each word, with a pattern for its use in a command's help, and its meaning.
 _WORDS = {
     "displacement": (
@@ -32,11 +34,7 @@ _WORDS = {
         "The crossed-out squares that a permutation uses. In the hit polynomial, the coefficient "
         "of t^k counts the permutations with k hits.",
     ),
-    "kinds": (
-        "involution",
-        "permutation: any. cycle: one loop through all of 1..n. involution: only swaps and fixed "
-        "points. succession: any, but the rule is about neighbours, p(i+1) - p(i).",
-    ),
+    "kinds": ("involution", "{kinds}"),
     "rook polynomial": (
         "rook",
         "Its coefficient of t^k counts the ways to put k rooks on crossed-out squares, no two in "
@@ -139,8 +137,9 @@ class ByTask(click.Group):
 
 def _write_words(formatter: click.HelpFormatter, words: Sequence[str]) -> None:
     if words:
+        kinds = " ".join(f"{k.name}: {k.words.gloss or k.objects}." for k in KINDS.values())
         with formatter.section("Words"):
-            formatter.write_dl([(word, _WORDS[word][1]) for word in words], col_max=15)
+            formatter.write_dl([(w, _WORDS[w][1].format(kinds=kinds)) for w in words], col_max=15)
 
 
 def _write_examples(formatter: click.HelpFormatter, examples: Sequence[str]) -> None:

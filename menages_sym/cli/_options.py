@@ -83,11 +83,17 @@ def limit_options(command: Command) -> Command:
     return limited
 
 
+class _KindChoice(click.Choice[str]):
+    def __init__(self) -> None:
+        super().__init__(())
+        self.choices = KINDS.keys()  # type: ignore[assignment]  # a view, so it is never stale
+
+
 def kind_option(command: Command) -> Command:
     """Add ``--kind``."""
     return click.option(
         "--kind",
-        type=click.Choice(list(KINDS)),
+        type=_KindChoice(),
         default="permutation",
         help="Which permutations to consider; see the kinds below.",
         show_default=True,

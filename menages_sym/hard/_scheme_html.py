@@ -5,7 +5,7 @@ from html import escape
 from itertools import islice
 
 from guessing.exact import Notation
-from menages_sym.problem import PERMUTATION, Family
+from menages_sym.problem import Family
 
 HTML = Notation("&#8239;", "{}<sup>{}</sup>", "{}/{}")
 _UNFOLDED_BOARDS = 8
@@ -19,7 +19,7 @@ def scheme_html(family: Family, count: int, boards: Iterable[str]) -> str:
     """Show the first boards, fold the next ones away, and count the rest."""
     if family.allowed:
         meaning = "the number of ways to complete its board on the dark squares alone"
-    elif family.kind is PERMUTATION:
+    elif family.has_rooks:
         meaning = "the rook polynomial of its board's dark squares"
     else:
         meaning = "the polynomial that replaces the rook polynomial for this kind"

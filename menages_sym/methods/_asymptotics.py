@@ -37,7 +37,7 @@ _JUDGING_ORDER = 2  # a shorter series cannot show whether it converges, since c
 
 def has_direct_expansion(family: Family) -> bool:
     """Whether the family is forbidden and expanded exactly, with no recurrence."""
-    return not family.allowed and family.kind.umbra == FACTORIAL
+    return not family.allowed and family.kind.umbra == FACTORIAL and family.kind.sins_are_squares
 
 
 def expansions_differ(direct: "Expansion", fitted: "Expansion") -> int | None:

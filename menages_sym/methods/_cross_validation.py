@@ -18,7 +18,7 @@ from menages_sym.methods._functions import plan_guessed_function, plan_solved_fu
 from menages_sym.methods._guessed import plan_guessed_recurrence
 from menages_sym.methods._scheme_terms import plan_counts
 from menages_sym.methods._telescoped import plan_recurrence
-from menages_sym.problem import PERMUTATION, Family
+from menages_sym.problem import PLACEMENTS, Family
 from menages_sym.runtime import Cost, stage
 from menages_sym.series import RationalFunction, function_counts
 
@@ -111,7 +111,7 @@ def cross_validate(family: Family, last: int) -> CrossValidation:
     rivals: list[tuple[str, str, Callable[[], Sequence[int | None]]]] = [
         ("terms", "gordian", lambda: list(function_counts(family, function, last + 1))),
     ]
-    if family.kind is PERMUTATION and not family.hits:
+    if family.kind.whole == PLACEMENTS and not family.hits:
         rivals.append(
             ("permanents", "Glynn's formula", lambda: [_permanent(family, n) for n in small])
         )

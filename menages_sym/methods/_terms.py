@@ -46,7 +46,7 @@ def family_rook_numbers(family: Family, n: int) -> list[int]:
 def family_hit_numbers(family: Family, n: int) -> list[int]:
     """Count the objects on the board of a(n) by their number of displacements in S."""
     side = n * family.every
-    if family.kind.paired:
+    if not family.kind.sins_are_squares:
         raise InputError(f"hits are not counted for {family.kind.objects}: a pair has two squares")
     bits = size(side) ** 2 * math.log2(side + 2)
     job = f"the hit polynomial of {family} at n = {brief(n)}"

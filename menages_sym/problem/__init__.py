@@ -18,10 +18,11 @@ from menages_sym.problem._sins import (
     State,
     is_symmetric,
 )
-from menages_sym.problem._umbra import FACTORIAL, Umbra
+from menages_sym.problem._umbra import FACTORIAL, GAUSSIAN, Umbra
 
 __all__ = [
     "FACTORIAL",
+    "GAUSSIAN",
     "KINDS",
     "LOOPS",
     "PAIRINGS",

@@ -9,6 +9,8 @@ from menages_sym.problem._sins import ROOKS, Rows, Rules
 
 Pattern = tuple[tuple[int, ...], ...]
 
+_LONGEST_NAMED = 80
+
 
 @dataclass(frozen=True)
 class Family:
@@ -49,9 +51,14 @@ class Family:
         return len(self.sets)
 
     @property
+    def has_rooks(self) -> bool:
+        """Whether the polynomial of the sins is the rook polynomial."""
+        return self.kind.sins == ROOKS
+
+    @property
     def is_rook_band(self) -> bool:
         """Whether the sins are rooks and all rows are alike, as in the paper."""
-        return self.kind.sins == ROOKS and not self.pattern
+        return self.has_rooks and not self.pattern
 
     @property
     def is_plain(self) -> bool:
@@ -91,7 +98,7 @@ class Family:
 
         Its board of size ``n - delay`` has the same sins as this one's of size ``n``.
         """
-        if not self.displacements or self.kind.sins != ROOKS:
+        if not self.displacements or not self.has_rooks:
             return self.base
         least = self.displacements[0]
         shift = least if self.circular else self.delay if least > 0 else -self.delay
@@ -205,6 +212,21 @@ class Family:
             turns = ", ".join(f"${_set_text(row)}$" for row in self.pattern)
             condition += f", where $S(1), S(2), ...$ repeat the sets {turns}"
         return f"{kind.objects} $p$ of $1..{size}$ in which ${kind.displacement}$ {condition}"
+
+    @property
+    def subject(self) -> str:
+        """The family in a few words, marked in the same way."""
+        sets = ", ".join(f"${members}$" for members in self.set_text.split("; "))
+        if len(sets) > _LONGEST_NAMED:
+            sets = f"among ${self.displacements[0]}..{self.displacements[-1]}$"
+        words = [f"{self.rule} {self.kind.words.steps} {sets}" + " in turn" * bool(self.pattern)]
+        if self.kind.objects != PERMUTATION.objects:
+            words.insert(0, f"{self.kind.objects} with")
+        words += ["at a round table"] * self.circular
+        details = [f"exactly {self.hits} hit{'s' * (self.hits > 1)}"] * bool(self.hits)
+        details += [f"on ${self.every}n$ points"] * (self.every > 1)
+        text = ", ".join([" ".join(words), *details])
+        return text[0].upper() + text[1:]
 
     @property
     def statement(self) -> str:

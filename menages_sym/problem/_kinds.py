@@ -7,7 +7,7 @@ points the sins leave, and the kind's umbra gives it.
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from flint import fmpz_poly
@@ -21,6 +21,7 @@ from menages_sym.problem._sins import (
     QUEUES,
     ROOKS,
     Rules,
+    arrows,
 )
 from menages_sym.problem._umbra import FACTORIAL, GAUSSIAN, Umbra
 
@@ -35,9 +36,20 @@ class Budget(NamedTuple):
     loops: int = 0
 
 
+class Words(NamedTuple):
+    """What reports say of a kind, with formulas between dollar signs. The defaults suit any."""
+
+    gloss: str = ""  # follows its name in --help
+    steps: str = "differences"  # what the members of S are
+    use: str = "the use of that square"  # what square (i, j) stands for
+    rule: str = ""  # a sentence on what is restricted, if that is not the displacement
+    definition: str = ""  # a sentence on what the objects are
+    sins: str = "In general, $R_n(t)$ is a weighted count of marked squares that go together."
+
+
 @dataclass(frozen=True)
 class Kind:
-    """A kind of permutation p, and the squares that p uses."""
+    """A kind of permutation p, and the squares that p uses. Its rules treat all points alike."""
 
     name: str
     objects: str
@@ -49,6 +61,12 @@ class Kind:
     """The sets of sins that go together, and that the umbra completes."""
     whole: Rules
     """The sets of sins that are an entire object."""
+    words: Words = field(default_factory=Words)
+
+    @property
+    def sins_are_squares(self) -> bool:
+        """Whether each sin is one marked square. Only then do sins count the hits."""
+        return self.sins.sins is arrows
 
     @property
     def linked(self) -> bool:
@@ -79,7 +97,7 @@ class Kind:
         return self.umbra(sins[:n], n - 1) + int(sum(sins[n:])) * (-1 if n % 2 else 1) if n else 0
 
     def hit_numbers(self, sins: Sequence[int], n: int) -> list[int]:
-        """Count the objects on ``n`` points by their number of sins, for a kind that is not paired.
+        """Count the objects on ``n`` points by their number of sins, if those are squares.
 
         >>> PERMUTATION.hit_numbers([1, 3, 3, 1], 3)
         [2, 3, 0, 1]
@@ -95,7 +113,7 @@ def _images(p: Sequence[int]) -> list[Square]:
     return list(enumerate(p))
 
 
-def _neighbours(p: Sequence[int]) -> list[Square]:
+def _in_line(p: Sequence[int]) -> list[Square]:
     return list(zip(p, p[1:]))
 
 
@@ -110,11 +128,40 @@ def _swaps(p: Sequence[int]) -> list[Square] | None:
     return _images(p) if all(p[j] == i for i, j in enumerate(p)) else None
 
 
-PERMUTATION = Kind("permutation", "permutations", "p(i) - i", _images, FACTORIAL, ROOKS, PLACEMENTS)
-_SUCCESSION = Kind(
-    "succession", "permutations", "p(i+1) - p(i)", _neighbours, FACTORIAL, PATHS, QUEUES
+_ANY = Words(
+    gloss="any",
+    steps="displacements",
+    use="$p(i) = j$",
+    sins="Here $R_n(t)$ is the rook polynomial of the board of $a(n)$: its coefficient of $t^k$ "
+    "counts the ways to choose $k$ marked squares, no two in one row or column.",
 )
-_CYCLE = Kind("cycle", "cyclic permutations", "p(i) - i", _one_loop, FACTORIAL, PATHS, LOOPS)
-_INVOLUTION = Kind("involution", "involutions", "p(i) - i", _swaps, GAUSSIAN, PAIRS, PAIRINGS)
+_LINE = Words(
+    gloss="any, but the rule is about neighbours, p(i+1) - p(i)",
+    steps="differences of neighbours",
+    use="placing $j$ right after $i$",
+    rule="A rule may instead restrict the differences $p(i+1) - p(i)$ of neighbours.",
+    sins="For cyclic permutations and for neighbours, the coefficient of $t^k$ in $R_n(t)$ "
+    "counts the sets of $k$ marked squares, on the board of $a(n)$, that one such "
+    "permutation can use together.",
+)
+_LOOP = _ANY._replace(
+    gloss="one loop through all of 1..n",
+    definition="A cyclic permutation consists of a single cycle.",
+    sins=_LINE.sins,
+)
+_SWAPS = _ANY._replace(
+    gloss="only swaps and fixed points",
+    definition="An involution consists of swaps and fixed points.",
+    sins="For involutions, the coefficient of $t^k$ in $R_n(t)$ counts the sets of disjoint "
+    "swaps and fixed points, each using a marked square, that cover $k$ points; a set "
+    "with an odd number of swaps counts as $-1$.",
+)
 
-KINDS = {kind.name: kind for kind in (PERMUTATION, _SUCCESSION, _CYCLE, _INVOLUTION)}
+_ENTRIES = (
+    Kind("permutation", "permutations", "p(i) - i", _images, FACTORIAL, ROOKS, PLACEMENTS, _ANY),
+    Kind("succession", "permutations", "p(i+1) - p(i)", _in_line, FACTORIAL, PATHS, QUEUES, _LINE),
+    Kind("cycle", "cyclic permutations", "p(i) - i", _one_loop, FACTORIAL, PATHS, LOOPS, _LOOP),
+    Kind("involution", "involutions", "p(i) - i", _swaps, GAUSSIAN, PAIRS, PAIRINGS, _SWAPS),
+)
+KINDS = {kind.name: kind for kind in _ENTRIES}
+PERMUTATION = KINDS["permutation"]

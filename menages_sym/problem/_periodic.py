@@ -82,7 +82,7 @@ def checked_family(
         raise InputError(
             "hits goes with a forbidden family: in an allowed one every square is a hit"
         )
-    if count and KINDS[name].paired:
+    if count and not KINDS[name].sins_are_squares:
         raise InputError(f"hits is not offered for {KINDS[name].objects}: a pair has two squares")
     if count > _MOST_HITS:
         raise TooLargeError(f"hits is too large: the limit is {_MOST_HITS}")

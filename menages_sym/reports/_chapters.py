@@ -6,12 +6,11 @@ from dataclasses import dataclass
 
 from guessing.exact import Json
 from menages_sym.boards import Board
-from menages_sym.problem import PERMUTATION, Family
+from menages_sym.problem import Family
 from menages_sym.reports._known import known
 from menages_sym.reports._sections import Section, sections
 
 _LARGEST_BOARD = 24
-_LONGEST_NAMED = 80
 
 
 @dataclass(frozen=True)
@@ -37,23 +36,6 @@ class Chapter:
         return f"Theorem {self.number}: {self.family}"
 
     @property
-    def subject(self) -> str:
-        """The family in a few words of prose."""
-        family = self.family
-        steps = "differences of neighbours" if family.kind.whole.hub else "displacements"
-        sets = ", ".join(f"${members}$" for members in family.set_text.split("; "))
-        if len(sets) > _LONGEST_NAMED:
-            sets = f"among ${family.displacements[0]}..{family.displacements[-1]}$"
-        words = [f"{family.rule} {steps} {sets}" + " in turn" * bool(family.pattern)]
-        if family.kind.objects != PERMUTATION.objects:
-            words.insert(0, f"{family.kind.objects} with")
-        words += ["at a round table"] * family.circular
-        details = [f"exactly {family.hits} hit{'s' * (family.hits > 1)}"] * bool(family.hits)
-        details += [f"on ${family.every}n$ points"] * (family.every > 1)
-        text = ", ".join([" ".join(words), *details])
-        return text[0].upper() + text[1:]
-
-    @property
     def known_as(self) -> str:
         """The classical name and the A-number, or an empty string."""
         entry = known(self.family)
@@ -67,9 +49,8 @@ class Chapter:
     @property
     def caption(self) -> str:
         """What the board shows, in prose."""
-        family = self.family
-        use = "placing $j$ right after $i$" if family.kind.whole.hub else "$p(i) = j$"
-        verdict = "is a hit" if family.hits else "is not allowed"
+        use = self.family.kind.words.use
+        verdict = "is a hit" if self.family.hits else "is not allowed"
         return (
             f"The board of size ${self._side}$. Row $i$ is marked in column $j$ if {use} {verdict}."
         )

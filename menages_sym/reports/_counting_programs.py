@@ -5,7 +5,7 @@ they take. A state holds the taken columns that a later row could use, as the bi
 form paths, h holds the first point of the path that ends at each later row.
 """
 
-from menages_sym.problem import Family
+from menages_sym.problem import LOOPS, PAIRINGS, PAIRS, PATHS, PLACEMENTS, QUEUES, ROOKS, Family
 
 Phrases = dict[str, str]
 """A language's program, and its way to write each piece that depends on the family."""
@@ -86,10 +86,20 @@ a(n) = {{{resize}my(R = [{row} | i <- [0..n-1]]);{pairs}
 
 _LANGUAGES = {"pari": _PARI, "python": _PYTHON}
 
+# The rules that the programs follow, and the phrase for the objects that complete a set of sins.
+_COMPLETIONS = {
+    (ROOKS, PLACEMENTS): "factorial",
+    (PATHS, QUEUES): "factorial",
+    (PATHS, LOOPS): "loops",
+    (PAIRS, PAIRINGS): "involutions",
+}
+
 
 def counting_program(family: Family, system: str) -> str:
-    """Write a program that defines ``a(n)``, for ``"pari"`` or ``"python"``."""
+    """Write ``a(n)`` for ``"pari"`` or ``"python"``, or nothing if the kind has other rules."""
     say, kind = _LANGUAGES[system], family.kind
+    if (kind.sins, kind.whole) not in _COMPLETIONS:
+        return ""
     members = str(list(family.displacements))
     if family.pattern:
         members = say["in turn"].format(list(map(list, family.pattern)), family.period)
@@ -139,6 +149,5 @@ def _weight(family: Family, say: Phrases) -> str:
     """What c sets of sins, which take k points, add to the count."""
     if family.allowed:
         return "c"
-    kind, hits = family.kind, family.hits
-    rest = say["involutions" if kind.paired else "loops" if kind.loops else "factorial"]
+    hits, rest = family.hits, say[_COMPLETIONS[family.kind.sins, family.kind.whole]]
     return "-" * (hits % 2) + "c*" + f"{say['binomial']}(k, {hits})*" * bool(hits) + rest

@@ -48,7 +48,7 @@ def book_html(title: str, chapters: Sequence[Chapter]) -> str:
     ]
     if len(chapters) > 1:
         entries = "".join(
-            f'<li><a href="#theorem-{c.number}">{_prose(c.subject)}</a>{_known_as(c)}</li>'
+            f'<li><a href="#theorem-{c.number}">{_prose(c.family.subject)}</a>{_known_as(c)}</li>'
             for c in chapters
         )
         parts.append(f"<nav><h2>Contents</h2><ol>{entries}</ol></nav>")
@@ -68,7 +68,7 @@ def notebook_html(chapters: Sequence[Chapter], *, numbered: bool = True) -> str:
 
 
 def _chapter(chapter: Chapter) -> str:
-    heading = f"<h2>{chapter.number}. {_prose(chapter.subject)}</h2>"
+    heading = f"<h2>{chapter.number}. {_prose(chapter.family.subject)}</h2>"
     body = _theorem(chapter, f" {chapter.number}")
     return f'<section id="theorem-{chapter.number}">{heading}\n{body}\n</section>'
 

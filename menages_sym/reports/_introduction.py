@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from menages_sym._version import __version__
-from menages_sym.problem import PERMUTATION, Family
+from menages_sym.problem import KINDS, Family
 from menages_sym.reports._chapters import Chapter
 
 BYLINE = f"Written by menages-sym {__version__}"
@@ -47,46 +47,30 @@ def introduction(chapters: Sequence[Chapter], *, typeset: bool = True) -> Iterat
     )
 
 
+def _said(topic: str, families: list[Family]) -> Iterator[str]:
+    """Yield, once each, the sentences that these families' kinds have on a topic."""
+    kinds = [kind for kind in KINDS.values() if any(family.kind == kind for family in families)]
+    return filter(None, dict.fromkeys(getattr(kind.words, topic) for kind in kinds))
+
+
 def _problem(families: list[Family]) -> Iterator[str]:
     yield (
         "The displacement of a permutation $p$ at $i$ is $p(i) - i$. In each theorem, $a(n)$ "
         "counts permutations under a rule that forbids some displacements, or allows only some."
     )
-    if any(family.kind.whole.hub for family in families):
-        yield "A rule may instead restrict the differences $p(i+1) - p(i)$ of neighbours."
+    yield from _said("rule", families)
     if any(family.circular for family in families):
         yield "At a round table, the rule is read modulo the number of points."
-    if any(family.kind.loops for family in families):
-        yield "A cyclic permutation consists of a single cycle."
-    if any(family.kind.paired for family in families):
-        yield "An involution consists of swaps and fixed points."
+    yield from _said("definition", families)
     yield "A board shows the rule: its marked squares are those that break it."
     if any(family.hits for family in families):
         yield "A hit is the use of a marked square; some theorems ask for an exact number of hits."
 
 
 def _series(families: list[Family]) -> Iterator[str]:
-    kinds = [family.kind for family in families if not family.allowed]
-    if kinds:
+    if forbidden := [family for family in families if not family.allowed]:
         yield "Where a set is forbidden, $F(x,t)$ is the sum of $R_n(t) x^n$ over $n >= 0$."
-    if PERMUTATION in kinds:
-        yield (
-            "Here $R_n(t)$ is the rook polynomial of the board of $a(n)$: its coefficient of $t^k$ "
-            "counts the ways to choose $k$ marked squares, no two in one row or column."
-        )
-    if any(kind.linked for kind in kinds):
-        yield (
-            "For cyclic permutations and for neighbours, the coefficient of $t^k$ in $R_n(t)$ "
-            "counts the sets of $k$ marked squares, on the board of $a(n)$, that one such "
-            "permutation can use together."
-        )
-    if any(kind.paired for kind in kinds):
-        yield (
-            "For involutions, the coefficient of $t^k$ in $R_n(t)$ counts the sets of disjoint "
-            "swaps and fixed points, each using a marked square, that cover $k$ points; a set "
-            "with an odd number of swaps counts as $-1$."
-        )
-    if kinds:
+        yield from _said("sins", forbidden)
         yield "Inclusion and exclusion turn $R_n(t)$ into $a(n)$."
     if any(family.allowed for family in families):
         yield "Where a set is allowed, $A(x)$ is the sum of $a(n) x^n$ over $n >= 0$."

@@ -98,11 +98,11 @@ def book_latex(title: str, chapters: Sequence[Chapter]) -> str:
 
 def _contents_entry(chapter: Chapter) -> str:
     known_as = chapter.known_as and f" ({chapter.known_as})"
-    return rf"\item[{chapter.number}.] {_prose(chapter.subject + known_as)}"
+    return rf"\item[{chapter.number}.] {_prose(chapter.family.subject + known_as)}"
 
 
 def _chapter(chapter: Chapter) -> Iterator[str]:
-    yield rf"\section{{\boldmath\raggedright {_prose(chapter.subject)}}}"
+    yield rf"\section{{\boldmath\raggedright {_prose(chapter.family.subject)}}}"
     rows = chapter.board.matrix()
     squares = "".join(
         rf"\X{{{j}}}{{{i}}}" for i, row in enumerate(reversed(rows)) for j, x in enumerate(row) if x

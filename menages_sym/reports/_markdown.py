@@ -22,7 +22,9 @@ def book_markdown(title: str, chapters: Sequence[Chapter]) -> str:
     blocks = [f"# {escaped(title)}", f"*{BYLINE}*", f"**Abstract.** {_prose(abstract(chapters))}"]
     blocks += ["## Introduction", *map(_prose, introduction(chapters))]
     if len(chapters) > 1:
-        entries = (f"- {_link(c.number)}. {_prose(c.subject)}{_known_as(c)}" for c in chapters)
+        entries = (
+            f"- {_link(c.number)}. {_prose(c.family.subject)}{_known_as(c)}" for c in chapters
+        )
         blocks += ["## Contents", "\n".join(entries)]
     for chapter in chapters:
         blocks += _chapter(chapter)
@@ -35,7 +37,7 @@ def book_markdown(title: str, chapters: Sequence[Chapter]) -> str:
 
 def _chapter(chapter: Chapter) -> Iterator[str]:
     yield f"## Theorem {chapter.number}"
-    yield f"**{_prose(chapter.subject)}**{_known_as(chapter)}. {_prose(chapter.hypothesis)}"
+    yield f"**{_prose(chapter.family.subject)}**{_known_as(chapter)}. {_prose(chapter.hypothesis)}"
     yield f"```text\n{chapter.board}\n```"
     yield f"**Figure {chapter.number}.** {_prose(chapter.caption)}"
     if chapter.same_as:

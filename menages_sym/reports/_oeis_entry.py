@@ -153,7 +153,7 @@ class OEISEntry:
             ("C", f"Computed by menages-sym {__version__}: menages oeis {flags}"),
             *(("H", link) for link in self._links(bfile_end)),
             *(("F", f.summary if f.is_attached else f.line) for f in self._formulas),
-            *(("o", line) for line in "\n".join(self._programs()).split("\n")),
+            *(("o", line) for line in "\n".join(self._programs()).splitlines()),
             *see_also,
             ("K", "nonn,easy" if self.recurrence else "nonn"),
             ("O", f"{self.offset},{place}"),
@@ -173,7 +173,8 @@ class OEISEntry:
             program = self.recurrence and self.recurrence.export(system).partition("\n")[2]
             if not program or len(program) > _LONGEST_PROGRAM:
                 program = counting_program(self._family, system)
-            yield mark + program
+            if program:
+                yield mark + program
 
     def __str__(self) -> str:
         return self._text()

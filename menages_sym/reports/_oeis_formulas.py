@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from guessing.exact import RING, decimal, from_table
 from menages_sym.methods import generic_package
-from menages_sym.problem import PERMUTATION, Family
+from menages_sym.problem import FACTORIAL, GAUSSIAN, Family, Umbra
 from menages_sym.series import RationalFunction
 
 if TYPE_CHECKING:
@@ -35,19 +35,24 @@ def function_name(family: Family) -> str:
     """Say what the family's rational function generates."""
     if family.allowed:
         return "G.f."
-    return f"G.f. of the {'rook numbers' if family.kind is PERMUTATION else 'coefficients'} r(n,k)"
+    return f"G.f. of the {'rook numbers' if family.has_rooks else 'coefficients'} r(n,k)"
 
 
 def inclusion_exclusion_line(family: Family) -> str:
     """Write a forbidden family's a(n) in terms of its function's coefficients r(n,k)."""
     size, hits, kind = "n" if family.every == 1 else f"{family.every}*n", family.hits, family.kind
     sign = f"(-1)^(k-{hits})*binomial(k,{hits})" if hits else "(-1)^k"
-    rest, condition = f"({size}-k)!", ""
-    if kind.paired:
-        rest = f"A000085({size}-k)"
-    elif kind.loops:
-        rest, condition = f"max({size}-k-1,0)!", " for n >= 1"
-    return f"a(n) = Sum_{{k=0..{size}}} {sign}*r(n,k)*{rest}{condition}."
+    left = f"max({size}-k-1,0)" if kind.loops else f"({size}-k)"
+    condition = " for n >= 1" * kind.loops
+    return f"a(n) = Sum_{{k=0..{size}}} {sign}*r(n,k)*{_moment(kind.umbra, left)}{condition}."
+
+
+def _moment(umbra: Umbra, m: str) -> str:
+    """Write the umbra of ``t^m``. Any but the factorial is a normal law of variance 1."""
+    if umbra in (FACTORIAL, GAUSSIAN):
+        return f"{m}!" if umbra == FACTORIAL else f"A000085{m}"
+    term = f"binomial({m},2*j)*(2*j)!/(j!*2^j)*({-umbra.drift[0]})^({m}-2*j)"
+    return f"(Sum_{{j=0..floor({m}/2)}} {term})"
 
 
 def bfile_lines(terms: Iterable[int], offset: int) -> Iterator[str]:

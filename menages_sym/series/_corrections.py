@@ -39,8 +39,9 @@ class Logarithm(NamedTuple):
 
 
 def mean_sins(family: Family) -> Fraction:
-    """Return the mean number of sins in a row of a large board. A path has no arrow to itself."""
-    sins = sum(s != 0 or not family.kind.linked for row in family.sets for s in row)
+    """Return the mean number of sins in a row of a large board. A linked 0 closes a loop."""
+    fixed_point = family.kind.sins.loop if family.kind.linked else 1
+    sins = sum(1 if s else fixed_point for row in family.sets for s in row)
     return Fraction(sins, family.period)
 
 
