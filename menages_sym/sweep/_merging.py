@@ -21,28 +21,25 @@ def merged(step: Matrix, last: Matrix, sorts: Array) -> tuple[Matrix, Array]:
     """Put states of one sort in a class if they have equal equations, once classes are equal.
 
     Return the matrix that sends each state to its class, and the first state of each class.
-    Classes are split by random sums until none splits further, and then checked exactly.
+    States are coloured by random sums until no colour splits further, and then checked exactly.
     """
-    generator = np.random.default_rng(0)
+    generator, states = np.random.default_rng(0), np.arange(len(sorts))
 
-    def mixed(matrix: Matrix, classes: Array) -> Array:
-        weights = generator.integers(1 << 62, size=(len(matrix.parts), len(sorts) + 1))
-        parts = zip(matrix.parts.values(), weights)
-        return sum((part @ row[classes] for part, row in parts), 0 * sorts)  # wraps modulo 2^64
-
-    def split(classes: Array, marks: Array) -> tuple[Array, Array]:
-        own = generator.integers(1 << 62, size=classes.max(initial=0) + 1)[classes]
-        _, first, numbers = np.unique(own + marks, return_index=True, return_inverse=True)
-        order = np.argsort(first)
-        return np.argsort(order)[numbers], first[order]
+    def recoloured(colours: Array, matrix: Matrix, neighbours: Array) -> Array:
+        """All this wraps modulo 2^64."""
+        own, *factors = generator.integers(1 << 62, size=1 + len(matrix.parts)) | 1
+        parts = zip(matrix.parts.values(), factors)
+        mixed: Array = sum((part @ neighbours * factor for part, factor in parts), colours * own)
+        return (mixed ^ mixed >> 31 & (1 << 33) - 1) * own
 
     while True:
-        classes, first = split(sorts, mixed(last, np.zeros(1, np.int64)))
-        while len((finer := split(classes, mixed(step, classes)))[1]) > len(first):
-            classes, first = finer
-        states = np.arange(len(sorts))
-        sending = Matrix.of((states, classes, states * 0 + 1, states * 0), (len(sorts), len(first)))
-        model = first[classes]
+        colours, count = recoloured(sorts + 1, last, np.ones(1, np.int64)), -1
+        while count < (count := np.count_nonzero(np.diff(np.sort(colours)))):
+            colours = recoloured(colours, step, colours)
+        _, first, numbers = np.unique(colours, return_index=True, return_inverse=True)
+        model, kept = first[numbers], np.sort(first)
+        classes = np.searchsorted(kept, model)
+        sending = Matrix.of((states, classes, states * 0 + 1, states * 0), (len(sorts), len(kept)))
         equations = [*(step @ sending).parts.values(), *last.parts.values()]
         if (sorts == sorts[model]).all() and not any((m != m[model]).nnz for m in equations):
-            return sending, first
+            return sending, kept

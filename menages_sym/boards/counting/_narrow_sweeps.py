@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Sequence
 
-from menages_sym.boards.squares import among, area, candidate_orders, neighbourhoods
+from menages_sym.boards.squares import among, area, candidate_orders, circles, neighbourhoods
 from menages_sym.problem import Rows, Rules, is_symmetric
 from menages_sym.runtime import NO_PLAN, Plan
 from menages_sym.sweep import SMALL_BOARDS, plan_sweep
@@ -15,7 +15,7 @@ _CHEAP_POINT = 4000  # states: trying another order takes about as long, for eac
 
 
 def plan_narrow_sweep(rules: Rules, marked: Rows, most: int | None = None) -> Plan[list[int]]:
-    """Plan the sum over the sets of sins of one circle, up to ``t^most``."""
+    """Plan the sum over the sets of sins of a square board, up to ``t^most``."""
     # Some point has half the average number of neighbours before it, all at one cut.
     if area(marked) > 2 * _HOPELESS_POINTS * len(marked) and (most is None or most > _FEW_SINS):
         return NO_PLAN
@@ -30,7 +30,12 @@ def cheapest_rules(rules: Rules, marked: Rows) -> Rules:
 
 
 def point_order(marked: Rows) -> list[int]:
-    """Try orders of one circle's points until the best sweep is cheap beside the attempts made."""
+    """Take the circles one after another, each in a narrow order."""
+    return [points[k] for points in circles(marked) for k in _circle_order(among(marked, points))]
+
+
+def _circle_order(marked: Rows) -> list[int]:
+    """Try orders until the best sweep is cheap beside the attempts made."""
     near = neighbourhoods(marked)
     best = list(range(len(near)))
     least, candidates = _states(near, best), candidate_orders(near, near)
