@@ -140,7 +140,7 @@ def test_reports_speak_of_this_kind_alone(kind):
     assert (theorem.terms, theorem.skipped) == (listed(kind, (0, 1)), {})
     assert f"the number of {kind.objects} " in theorem.statement
     assert f"the number of {kind.objects} " in text
-    assert not re.search("(?i)involution|cyclic|rook|neighbours", f"{theorem} {text}")
+    assert not re.search("(?i)involution|cyclic|rook|neighbours", f"{theorem} {text} {P.scheme()}")
 
 
 def total(top, term):
