@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from menages_sym.boards import building_cost
-from menages_sym.methods._band_sizes import row_length
+from menages_sym.methods.costs._band_sizes import row_length
 from menages_sym.problem import PERMUTATION, Family
 from menages_sym.runtime import Cost, Plan, size
 

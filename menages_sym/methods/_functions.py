@@ -7,10 +7,14 @@ from menages_sym._errors import InputError
 from menages_sym.boards import plan_coefficient, sweep_run_cost
 from menages_sym.gordian import Guesser, guessed_function, state_bound
 from menages_sym.hard import Scheme, derive_scheme, is_spread, solved_function
-from menages_sym.methods._band_sizes import band_size
 from menages_sym.methods._boards import plan_each, small_boards
-from menages_sym.methods._shape_prices import integer_cost, polynomial_cost, sparse_solving_cost
-from menages_sym.methods._shapes import function_order, largest_shape, state_count
+from menages_sym.methods.costs._band_sizes import band_size
+from menages_sym.methods.costs._recurrence_prices import (
+    integer_cost,
+    polynomial_cost,
+    sparse_solving_cost,
+)
+from menages_sym.methods.costs._system_sizes import function_order, largest_shape, state_count
 from menages_sym.problem import Family, choice
 from menages_sym.runtime import IMPOSSIBLE, NO_PLAN, Cost, Plan, rates, size, stage
 from menages_sym.series import RationalFunction

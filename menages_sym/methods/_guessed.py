@@ -3,10 +3,10 @@
 from guessing import Recurrence
 from menages_sym.gordian import Guesser, guessed_recurrence
 from menages_sym.methods._functions import plan_guessed_function
-from menages_sym.methods._probing import family_shape, unprobed_shape, with_options
 from menages_sym.methods._scheme_terms import expansion_cost, umbra_cost
-from menages_sym.methods._shape_prices import Shape
-from menages_sym.methods._shapes import largest_shape
+from menages_sym.methods.costs._denominators import family_shape, unprobed_shape, with_options
+from menages_sym.methods.costs._recurrence_prices import Shape
+from menages_sym.methods.costs._system_sizes import largest_shape
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost, Plan, rates, size, workers
 from menages_sym.series import RationalFunction, counting_recurrence

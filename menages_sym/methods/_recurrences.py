@@ -12,7 +12,6 @@ from menages_sym._errors import InputError, VerificationError
 from menages_sym.gordian import Guesser
 from menages_sym.methods._functions import is_gordian
 from menages_sym.methods._guessed import plan_guessed_recurrence
-from menages_sym.methods._probing import unprobed_shape
 from menages_sym.methods._shortening import plan_least_order, terms_to_guess
 from menages_sym.methods._telescoped import (
     plan_recurrence,
@@ -21,6 +20,7 @@ from menages_sym.methods._telescoped import (
     with_initial_terms,
 )
 from menages_sym.methods._terms import family_terms
+from menages_sym.methods.costs._denominators import unprobed_shape
 from menages_sym.problem import Family, choice
 from menages_sym.runtime import stage
 

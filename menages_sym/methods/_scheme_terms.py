@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from menages_sym.boards import umbral_cost
 from menages_sym.hard import scheme_counts, scheme_rook_numbers
-from menages_sym.methods._band_sizes import band_size, row_length
 from menages_sym.methods._functions import plan_solved_function
-from menages_sym.methods._shape_prices import Shape, integer_cost, polynomial_cost
-from menages_sym.methods._shapes import function_order, largest_shape, state_count
+from menages_sym.methods.costs._band_sizes import band_size, row_length
+from menages_sym.methods.costs._recurrence_prices import Shape, integer_cost, polynomial_cost
+from menages_sym.methods.costs._system_sizes import function_order, largest_shape, state_count
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost, Plan, cheapest, rates, size
 from menages_sym.series import counts_by_quadrature, counts_of, expanded

@@ -7,14 +7,14 @@ from itertools import islice
 from guessing import GuessError, Recurrence
 from guessing.guessers import guess_from_exact_terms
 from guessing.recurrences import splitting_seconds
-from menages_sym.methods._probing import family_shape
-from menages_sym.methods._shape_prices import shortening_cost
 from menages_sym.methods._telescoped import (
     expected_order,
     plan_recurrence,
     system,
     with_initial_terms,
 )
+from menages_sym.methods.costs._denominators import family_shape
+from menages_sym.methods.costs._recurrence_prices import shortening_cost
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost, Plan, rates, size, track, workers
 

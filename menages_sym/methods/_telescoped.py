@@ -8,9 +8,9 @@ from itertools import islice
 from guessing.exact import Table
 from guessing.recurrences import Recurrence, forward_seconds, term_bits, terms_needed
 from menages_sym.methods._functions import plan_solved_function
-from menages_sym.methods._probing import INSTANT, family_shape
 from menages_sym.methods._scheme_terms import plan_counts
-from menages_sym.methods._shape_prices import hermite_cost, telescoping_cost
+from menages_sym.methods.costs._denominators import INSTANT, family_shape
+from menages_sym.methods.costs._recurrence_prices import hermite_cost, telescoping_cost
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost, Plan, rates, size, track
 from menages_sym.series import counting_recurrence, integrand

@@ -9,10 +9,10 @@ from menages_sym._errors import InputError
 from menages_sym.boards import building_cost, plan_board_count, plan_board_rook_numbers
 from menages_sym.methods._boards import plan_each, small_boards
 from menages_sym.methods._functions import plan_solved_function
-from menages_sym.methods._probing import family_shape, needs_probe
 from menages_sym.methods._scheme_terms import plan_counts, plan_rook_rows
 from menages_sym.methods._shortening import plan_far_term
 from menages_sym.methods._telescoped import plan_stepping
+from menages_sym.methods.costs._denominators import family_shape, needs_probe
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost, Plan, cheapest, rates, size, stage, track
 

@@ -4,9 +4,10 @@ import pytest
 
 from menages_sym import Periodic, RestrictedPermutations, TooLargeError
 from menages_sym.hard import scheme_counts, solved_function
-from menages_sym.methods import _probing, _scheme_terms
+from menages_sym.methods import _scheme_terms
 from menages_sym.methods._functions import plan_solved_function
 from menages_sym.methods._telescoped import plan_recurrence
+from menages_sym.methods.costs import _denominators
 from menages_sym.problem import checked_family
 from menages_sym.runtime import IMPOSSIBLE
 
@@ -30,7 +31,7 @@ BANDS = [
 
 @pytest.mark.parametrize("band", BANDS, ids=str)
 def test_the_probe_sees_the_shape_of_the_exact_function(band):
-    assert _probing._probed(band.core) == _probing._solved(band.core)
+    assert _denominators._probed(band.core) == _denominators._solved(band.core)
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ import pytest
 
 from menages_sym import RestrictedPermutations, TooLargeError, limits
 from menages_sym.hard import solved_function
-from menages_sym.methods import _probing
 from menages_sym.methods._telescoped import plan_recurrence
+from menages_sym.methods.costs import _denominators
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost
 from menages_sym.series import integrand
@@ -22,9 +22,9 @@ def forbidding(members, circular):
 @pytest.mark.parametrize("members", [(0, 1), (0, 4), (-1, 0, 2), (-2, -1, 0, 1, 2), (0, 2, 5)])
 def test_the_probe_sees_the_shape_of_the_exact_function(members, circular):
     core = forbidding(members, circular).core
-    shape = _probing._probed(core)
+    shape = _denominators._probed(core)
     assert shape[:2] == squarefree_part(integrand(core, solved_function(core)))[0].degrees()
-    assert shape == _probing._solved(core)
+    assert shape == _denominators._solved(core)
 
 
 @pytest.mark.parametrize(("span", "circular"), [(7, False), (8, True)])
@@ -35,7 +35,7 @@ def test_a_sparse_set_is_admitted_where_a_dense_one_is_not(span, circular):
 
 
 def test_small_and_hopeless_jobs_are_not_probed(monkeypatch):
-    monkeypatch.delattr(_probing, "_probed")
+    monkeypatch.delattr(_denominators, "_probed")
     assert RestrictedPermutations(forbidden={0, 9}).terms(100)[5] == 44
     with pytest.raises(TooLargeError):
         RestrictedPermutations(forbidden=range(13)).recurrence()

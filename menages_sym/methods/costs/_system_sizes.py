@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from menages_sym.hard import edge_state, explore, is_spread, spread_pieces
-from menages_sym.methods._band_sizes import band_size
+from menages_sym.methods.costs._band_sizes import band_size
 from menages_sym.problem import Family
 from menages_sym.runtime import rates, size, two_to
 

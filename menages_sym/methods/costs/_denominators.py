@@ -4,10 +4,10 @@ import math
 from functools import lru_cache
 
 from menages_sym.hard import denominator_image, solved_function
-from menages_sym.methods._band_sizes import band_size
 from menages_sym.methods._functions import plan_solved_function
-from menages_sym.methods._shape_prices import PRIME, Shape, image_seconds
-from menages_sym.methods._shapes import function_order, largest_shape
+from menages_sym.methods.costs._band_sizes import band_size
+from menages_sym.methods.costs._recurrence_prices import PRIME, Shape, image_seconds
+from menages_sym.methods.costs._system_sizes import function_order, largest_shape
 from menages_sym.problem import Family
 from menages_sym.runtime import size
 from menages_sym.series import integrand
