@@ -20,7 +20,7 @@ from menages_sym.boards.counting._family_planning import plan_board_count
 from menages_sym.files import parse_board, parse_terms
 from menages_sym.files._text import decode
 from menages_sym.methods._scheme_terms import plan_counts
-from menages_sym.methods._shortening import plan_far_term
+from menages_sym.methods._terms import plan_far_term
 from menages_sym.problem._arguments import displacements
 
 

@@ -3,7 +3,7 @@
 from menages_sym.hard._common_factor import spread_pieces
 from menages_sym.hard._function import is_spread, solved_function
 from menages_sym.hard._perron import perron_estimates
-from menages_sym.hard._probe import denominator_image
+from menages_sym.hard._probe import denominator_image, order_image
 from menages_sym.hard._scheme import Scheme, SymbolicBoard, derive_scheme
 from menages_sym.hard._terms import scheme_counts, scheme_rook_numbers
 from menages_sym.hard._transfer import edge_state, explore
@@ -16,6 +16,7 @@ __all__ = [
     "edge_state",
     "explore",
     "is_spread",
+    "order_image",
     "perron_estimates",
     "scheme_counts",
     "scheme_rook_numbers",

@@ -13,7 +13,7 @@ from menages_sym.methods._expanding import expand_recurrence, generic_package
 from menages_sym.methods._functions import ALGORITHMS, family_function, family_scheme
 from menages_sym.methods._recurrences import family_recurrence, proof, within_complexity
 from menages_sym.methods._terms import family_hit_numbers, family_rook_numbers, family_terms
-from menages_sym.methods.costs._system_sizes import theorem_seconds
+from menages_sym.methods.costs import theorem_seconds
 
 __all__ = [
     "ALGORITHMS",

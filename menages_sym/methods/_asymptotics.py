@@ -12,7 +12,7 @@ from menages_sym.boards import plan_board_rook_numbers
 from menages_sym.methods._boards import plan_each
 from menages_sym.methods._expanding import fitted_expansion, generic_package
 from menages_sym.methods._growth import allowed_asymptotics
-from menages_sym.methods._telescoped import expected_order
+from menages_sym.methods.costs import family_shape
 from menages_sym.problem import FACTORIAL, Family, choice, natural
 from menages_sym.runtime import Cost, Plan, cheapest, rates, size, stage
 from menages_sym.series import (
@@ -60,7 +60,7 @@ def family_asymptotics(
     direct = has_direct_expansion(family)
     if direct and algorithm == "direct":
         return _direct_expansion(family, order, job)
-    seconds = rates.FITTING * expected_order(family)[0] ** 2.5
+    seconds = rates.FITTING * family_shape(family).order ** 2.5
     advice = "The direct algorithm reaches further." if direct else ""
     return fitted_expansion(family, order, digits, seconds, advice)
 
@@ -97,8 +97,8 @@ def _each_class(family: Family, order: int, job: str) -> list[list[Fraction]]:
         family.period // math.gcd(family.period, family.every),
         "A lower order costs less.",
     )
-    last = plan_corrections(family, order, count - 1)  # it has a seam, if any class has
-    Cost(count * last.cost.seconds, last.cost.memory).require(job, advice)
+    last = plan_corrections(family, order, count - 1)  # no class costs more than the last
+    (last.cost * count).require(job, advice)
     others = (plan_corrections(family, order, residue) for residue in range(count - 1))
     return [plan.result(job, advice) for plan in chain(others, [last])]
 

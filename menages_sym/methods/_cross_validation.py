@@ -15,7 +15,7 @@ from menages_sym.methods._asymptotics import (
     has_direct_expansion,
 )
 from menages_sym.methods._functions import plan_guessed_function, plan_solved_function
-from menages_sym.methods._guessed import plan_guessed_recurrence
+from menages_sym.methods._recurrences import plan_guessed_recurrence
 from menages_sym.methods._scheme_terms import plan_counts
 from menages_sym.methods._telescoped import plan_recurrence
 from menages_sym.problem import PLACEMENTS, Family

@@ -21,7 +21,7 @@ def fitted_expansion(
 ) -> "Expansion":
     """Expand a family's proved recurrence, where fitting is expected to take ``seconds``."""
     plan, job = plan_recurrence(family), f"the expansion of {family}"
-    (plan.cost + Cost(rates.FITTING_CALL + seconds)).require(job, advice)
+    (plan.cost + Cost(seconds)).require(job, advice)
     found = plan.run()
     # With period p there are p dominant solutions, and their fit needs about 2p more digits.
     period = math.gcd(*(i for i, p in enumerate(found.coefficients) if any(p)))

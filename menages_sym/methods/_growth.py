@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from menages_sym.hard import perron_estimates
 from menages_sym.methods._expanding import fitted_expansion, own_errors
 from menages_sym.methods._functions import plan_solved_function
-from menages_sym.methods._telescoped import expected_order
+from menages_sym.methods.costs import family_shape
 from menages_sym.problem import Family
 from menages_sym.runtime import IMPOSSIBLE, Cost, limit, rates
 
@@ -26,7 +26,7 @@ def allowed_asymptotics(family: Family, order: int, algorithm: str, digits: int)
     """Expand a(n) by ``"direct"``, or by ``"recurrence"``, whose constants are fitted."""
     with own_errors() as package:
         order, digits = package.checked_options(order, digits)
-        length = expected_order(family)[0]
+        length = family_shape(family).order
         if algorithm == "recurrence":
             # Isolating all the roots takes seconds at order 1000, and minutes at 1800.
             seconds = rates.ROOT_PAIR * length**2 + rates.ROOT_REFINING * length**4
@@ -69,4 +69,4 @@ def _matrix_cost(family: Family) -> Cost:
     w, core = family.span, family.core
     states = 2**w if family.circular else math.comb(w, -core.displacements[0])
     entries = states * (1 + len(core.displacements) / 4)
-    return Cost(rates.PERRON_STATE * states * w, rates.PERRON_ENTRY_BYTES * (entries + 6 * states))
+    return Cost(rates.ITEM * states * w / 2, rates.ENTRY_BYTES * (entries + 6 * states))

@@ -9,20 +9,28 @@ from guessing.exact import brief
 from guessing.guessers import guess_from_exact_terms
 from guessing.recurrences import failures
 from menages_sym._errors import InputError, VerificationError
-from menages_sym.gordian import Guesser
-from menages_sym.methods._functions import is_gordian
-from menages_sym.methods._guessed import plan_guessed_recurrence
-from menages_sym.methods._shortening import plan_least_order, terms_to_guess
+from menages_sym.gordian import Guesser, guessed_recurrence
+from menages_sym.methods._functions import is_gordian, plan_guessed_function
 from menages_sym.methods._telescoped import (
+    plan_least_order,
     plan_recurrence,
     system,
     system_cost,
+    terms_to_guess,
     with_initial_terms,
 )
 from menages_sym.methods._terms import family_terms
-from menages_sym.methods.costs._denominators import unprobed_shape
+from menages_sym.methods.costs import (
+    Shape,
+    exact_shape,
+    family_shape,
+    guessing_cost,
+    stepping_cost,
+    umbra_cost,
+)
 from menages_sym.problem import Family, choice
-from menages_sym.runtime import stage
+from menages_sym.runtime import Plan, size, stage, workers
+from menages_sym.series import RationalFunction, counting_recurrence
 
 
 @stage("Recurrence")
@@ -48,9 +56,34 @@ def family_recurrence(
     return plan_recurrence(family).result(job, advice)
 
 
+def plan_guessed_recurrence(
+    family: Family, minimize: str = "degree", guesser: Guesser | None = None
+) -> Plan[Recurrence]:
+    """Plan a recurrence by the Gordian knot. For a forbidden family it is a guess."""
+    function = plan_guessed_function(family)
+    if family.allowed and guesser is None:
+        return function.then(counting_recurrence)
+    shape = family_shape(family)
+    needed = int(size(_unknowns(family, shape)))
+    cost = stepping_cost(family, needed) + umbra_cost(family, range(needed))
+    cost += guessing_cost(shape, needed)
+
+    def guess(found: RationalFunction) -> Recurrence:
+        # Where the search gives up can change a result, so no estimate has a say in it.
+        most = 12 * _unknowns(family, exact_shape(family, found)) + 400
+        with workers(cost.seconds / 4) as executor:
+            return guessed_recurrence(family, found, minimize, guesser, most, executor)
+
+    return function.then(guess, cost)
+
+
+def _unknowns(family: Family, shape: Shape) -> int:
+    return int((shape.order + size(family.delay) + 1) * (shape.in_t + shape.repeats + 2))
+
+
 def within_complexity(family: Family, most: int) -> Recurrence | None:
     """Return the least-order recurrence found that holds from n = 1 with order + degree <= most."""
-    in_x, m, _, repeats = unprobed_shape(family)
+    in_x, m, _, repeats = family_shape(family)
     usual_order = in_x * (1 + 1.2 * m + 0.55 * m * m + 2 * repeats * m)
     count = min((min(most, 10**6) // 2 + 3) ** 2 + 60, terms_to_guess(usual_order, m))
     skipped, bound = max(family.delay - 8, 0), most

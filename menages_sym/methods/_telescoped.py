@@ -1,26 +1,19 @@
-"""Proved recurrences for the counts: derive one, or decide one that is proposed."""
+"""Proved recurrences for the counts: derive one, and shorten it."""
 
-import math
-from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 
+from guessing import GuessError
 from guessing.exact import Table
-from guessing.recurrences import Recurrence, forward_seconds, term_bits, terms_needed
+from guessing.guessers import guess_from_exact_terms
+from guessing.recurrences import Recurrence, terms_needed
 from menages_sym.methods._functions import plan_solved_function
 from menages_sym.methods._scheme_terms import plan_counts
-from menages_sym.methods.costs._denominators import INSTANT, family_shape
-from menages_sym.methods.costs._recurrence_prices import hermite_cost, telescoping_cost
+from menages_sym.methods.costs import family_shape, hermite_cost, shortening_cost, telescoping_cost
 from menages_sym.problem import Family
-from menages_sym.runtime import Cost, Plan, rates, size, track
+from menages_sym.runtime import Cost, Plan, size, track, workers
 from menages_sym.series import counting_recurrence, integrand
 from menages_sym.telescoping import System, telescope
-
-
-def expected_order(family: Family) -> tuple[float, float]:
-    """Estimate the order and the degree of the telescoped recurrence."""
-    shape = family_shape(family)
-    return shape.order, shape.in_t
 
 
 def system_cost(family: Family) -> Cost:
@@ -41,7 +34,7 @@ def plan_recurrence(family: Family) -> Plan[Recurrence]:
         return plan_solved_function(family).then(counting_recurrence)
     shape = family_shape(family)
     sizes = range(int(size(int(shape.order))) + family.delay)
-    initial = plan_counts(family, sizes, shape).cost
+    initial = plan_counts(family, sizes).cost
     return Plan(system_cost(family) + telescoping_cost(shape) + initial, lambda: _derive(family))
 
 
@@ -56,8 +49,7 @@ def with_initial_terms(
     """Complete an operator proved from ``start`` on, with terms counted or from ``source``."""
     needed = terms_needed(operator, start)
     if source is None:
-        plan = plan_counts(family, range(needed), family_shape(family))
-        counted = plan.result(f"counting {needed} initial terms")
+        counted = plan_counts(family, range(needed)).result(f"counting {needed} initial terms")
     else:
         counted = map(int, islice(source, needed))
     return Recurrence(
@@ -65,28 +57,30 @@ def with_initial_terms(
     )
 
 
-def plan_stepping(family: Family, sizes: range) -> Plan[Iterator[int]]:
-    """Plan terms by running the recurrence, which holds only ``order`` of them at a time."""
-    recurrence, last = plan_recurrence(family), size(sizes.stop)
-    order, m = expected_order(family)
-    width, side = order / 3 + m * math.log2(last + 2), last * family.every
-    if not family.allowed:
-        bits = side * math.log2(side + 2)
-    elif recurrence.cost.seconds < INSTANT:
-        bits = term_bits(recurrence.run()._operator, sizes.stop, sizes.stop)
-    else:
-        bits = side * math.log2(1 + len(family.displacements))
-    seconds, memory = (
-        rates.FORWARD_SCALE * forward_seconds(order, m, width, last, bits),
-        (order + 8) * bits / 7,
-    )
-    count = sizes.stop - sizes.start
-    if count == 1 and family.allowed:
-        halving = Cost(
-            rates.HALVING_CALL + rates.HALVING_BIT * (order + 1) * (bits + 500 * order),
-            (order + 4) * bits,
-        )
-        return recurrence.then(lambda found: iter([int(found.term(sizes.start))]), halving)
-    return recurrence.then(
-        lambda found: map(int, islice(found._from(sizes.start), count)), Cost(seconds, memory)
-    )
+def plan_least_order(family: Family) -> Plan[Recurrence]:
+    """Plan the proved recurrence of the least order that can be found, for a forbidden family."""
+    cost = shortening_cost(family_shape(family))
+    return plan_recurrence(family).then(lambda found: _shortened(family, found, cost.seconds), cost)
+
+
+def terms_to_guess(order: float, degree: float) -> int:
+    """How many terms show a recurrence of this shape, and its right factors."""
+    return int((degree + 2) * (order + 10)) + 60
+
+
+def _shortened(family: Family, telescoped: Recurrence, seconds: float) -> Recurrence:
+    """Guess a recurrence of lower order from the telescoped one's terms, and prove that."""
+    skipped = max(telescoped.start - 8, 0)
+    count = terms_to_guess(telescoped.order, telescoped.degree)
+    terms = list(track(islice(telescoped._from(skipped), count), "terms to guess from", count))
+    try:
+        with workers(seconds / 4) as executor:
+            guess = guess_from_exact_terms(terms, skipped, "order", executor=executor)
+    except GuessError:
+        return telescoped
+    if guess.order >= telescoped.order:
+        return telescoped
+    start = system(family).start(guess._operator)
+    if start is None:
+        return telescoped
+    return with_initial_terms(family, guess._operator, start, telescoped)

@@ -27,13 +27,16 @@ def two_to(exponent: int) -> float:
 
 @dataclass(frozen=True)
 class Cost:
-    """Estimated processor time and peak memory. The sum is one job after the other."""
+    """Estimated processor time and peak memory. Sums and multiples are jobs done in turn."""
 
     seconds: float = 0.0
     memory: float = 0.0
 
     def __add__(self, other: "Cost") -> "Cost":
         return Cost(self.seconds + other.seconds, max(self.memory, other.memory))
+
+    def __mul__(self, times: float) -> "Cost":
+        return Cost(self.seconds * times, self.memory)
 
     @property
     def affordable(self) -> bool:

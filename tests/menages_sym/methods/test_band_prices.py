@@ -3,13 +3,12 @@
 import pytest
 
 from menages_sym import Periodic, RestrictedPermutations, TooLargeError
-from menages_sym.hard import scheme_counts, solved_function
-from menages_sym.methods import _scheme_terms
+from menages_sym.hard import order_image, scheme_counts, solved_function
 from menages_sym.methods._functions import plan_solved_function
 from menages_sym.methods._telescoped import plan_recurrence
+from menages_sym.methods._terms import _general_plans
 from menages_sym.methods.costs import _denominators
 from menages_sym.problem import checked_family
-from menages_sym.runtime import IMPOSSIBLE
 
 
 def family(marks, kind="permutation", circular=False, allowed=False, **options):
@@ -37,19 +36,23 @@ def test_the_probe_sees_the_shape_of_the_exact_function(band):
 @pytest.mark.parametrize(
     "band",
     [
-        family(range(-2, 3), "cycle", hits=2, every=2),
+        family(range(-1, 2), "cycle", hits=2, every=2),
         family({-1, 2}, "succession", circular=True),
         family(range(-2, 3), "involution", allowed=True, every=3),
         family(Periodic.blocks(3), every=2),
     ],
     ids=str,
 )
-def test_expanding_the_function_agrees_with_stepping_the_system(band, monkeypatch):
-    monkeypatch.setattr(_scheme_terms, "_counts_cost", lambda *_: IMPOSSIBLE)
-    indices = range(3, 15)
-    plan = _scheme_terms.plan_counts(band, indices)
-    assert plan.cost.affordable
-    assert list(plan.run()) == list(scheme_counts(band, indices))
+def test_every_way_to_the_terms_agrees_with_stepping_the_system(band):
+    indices = range(70, 73)
+    found = [list(plan.run()) for plan in _general_plans(band, indices)]
+    assert found == [list(scheme_counts(band, indices))] * 2
+
+
+@pytest.mark.parametrize("band", [*BANDS[:4], family(range(-4, 5), "cycle", allowed=True)], ids=str)
+def test_the_probed_order_is_that_of_the_exact_function(band):
+    assert order_image(band, 2**31 - 1, 400) == solved_function(band).order
+    assert order_image(band, 2**31 - 1, 12) is None
 
 
 @pytest.mark.parametrize("algorithm", ["hard", "gordian"])
