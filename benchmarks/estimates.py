@@ -1,4 +1,4 @@
-"""Forty seeded jobs, whose processor time is set beside their estimate."""
+"""Seeded jobs of every kind, whose processor time is set beside their estimate."""
 
 import math
 import random
@@ -28,15 +28,16 @@ REQUESTS = {
 }
 
 
-def family_job(request, kind, table, span, members, n=0):
+def family_job(request, rule, table, span, members, n=0, **options):
     """Draw a set with this span and this many members. At a straight table it surrounds 0."""
-    draw = random.Random(f"{request} {kind} {table} {span} {members}")
+    draw = random.Random(f"{request} {rule} {table} {span} {members}")
     chosen = {0, span, *draw.sample(range(1, span), members - 2)}
     shift = 0 if table == "round" or members == 2 else span // 2
-    if kind == "allowed":
+    if rule == "allowed":
         chosen.add(shift)
-    options = {kind: {s - shift for s in chosen}, "circular": table == "round"}
-    name = f"{request}-{kind}-{table}-span-{span}-with-{members}" + f"-at-{n}" * bool(n)
+    name = f"{request}-{rule}-{table}-span-{span}-with-{members}" + f"-at-{n}" * bool(n)
+    name += "".join(f"-{option}-{value}" for option, value in options.items())
+    options |= {rule: {s - shift for s in chosen}, "circular": table == "round"}
     return name, lambda: REQUESTS[request](RestrictedPermutations(**options), n)
 
 
@@ -92,6 +93,22 @@ ESTIMATED = dict(
         board_job("rook_numbers", 800, 4),
         family_job("recurrence", "forbidden", "round", 7, 2),
         family_job("recurrence", "forbidden", "round", 6, 7),
+        family_job("rooks", "forbidden", "straight", 9, 6, kind="succession"),
+        family_job("rooks", "forbidden", "round", 5, 4, kind="cycle"),
+        family_job("rooks", "forbidden", "round", 12, 13, kind="involution"),
+        family_job("function", "allowed", "straight", 14, 10, kind="cycle"),
+        family_job("function", "allowed", "straight", 12, 9, kind="succession"),
+        family_job("function", "allowed", "straight", 22, 23, kind="involution"),
+        family_job("function", "allowed", "straight", 10, 8, every=7),
+        family_job("terms", "forbidden", "straight", 8, 6, 300, kind="cycle"),
+        family_job("terms", "forbidden", "round", 4, 4, 400, kind="succession"),
+        family_job("terms", "forbidden", "straight", 16, 17, 150, kind="involution"),
+        family_job("terms", "forbidden", "straight", 6, 5, 600, hits=3),
+        family_job("terms", "allowed", "straight", 14, 9, 800, kind="cycle"),
+        family_job("recurrence", "forbidden", "straight", 6, 7, kind="succession"),
+        family_job("recurrence", "forbidden", "straight", 8, 9, kind="involution"),
+        family_job("recurrence", "forbidden", "straight", 4, 5, hits=15),
+        family_job("recurrence", "forbidden", "straight", 4, 5, every=3),
     ]
 )
 

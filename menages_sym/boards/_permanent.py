@@ -103,7 +103,7 @@ def _wide_plans(matrix: list[list[int]]) -> Iterator[Plan[int]]:
     columns = [entries[j] for j in order]
     states = [two_to(size) for size in [0, *frontiers(tuple(map(tuple, columns)))]]
     products = sum(count * (1 + len(column)) for count, column in zip(states, columns))
-    cost = Cost(rates.SUBSET_PRODUCT * products, rates.SUBSET_BYTES * max(states))
+    cost = Cost(rates.OPERATION * products, rates.ITEM_BYTES * max(states))
     yield Plan(cost, lambda: _by_subsets(columns))
 
 

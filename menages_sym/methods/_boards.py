@@ -20,8 +20,9 @@ _PRICING_SECONDS = 1.0
 
 def small_boards(family: Family) -> str:
     """Say what concrete boards can still do for a family."""
-    which = "for small n (up to about 30, for any S)" if family.is_plain else "with small boards"
-    return f"Terms {which} come from the concrete board."
+    if family.is_plain:
+        return "Terms for small n (up to about 30, for any S) come from the concrete board."
+    return "Terms whose boards are small, 20 rows or so, come from the concrete board."
 
 
 def plan_each(

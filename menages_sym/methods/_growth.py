@@ -40,7 +40,7 @@ def allowed_asymptotics(family: Family, order: int, algorithm: str, digits: int)
             function = plan.run()
             top, bottom = (list(map(sum, p)) for p in (function.numerator, function.denominator))
             period = math.gcd(*(k for k, c in enumerate(bottom) if c))  # so many poles are nearest
-            Cost(rates.RESIDUE_PERIOD * period**2).require(f"{job}, whose period is {period},")
+            Cost(rates.ROOT_PAIR * period**2).require(f"{job}, whose period is {period},")
             expansion: Expansion = package.rational_expansion(top, bottom, order, digits)
         else:
             fitting.require(job, advice)

@@ -100,7 +100,7 @@ def _work_out(
     job = partial(_job, settings=settings, gigabytes=gigabytes)
     jobs = [(family,) for family in waiting]
     with workers(seconds) as executor, closing(finished_results(job, jobs, executor)) as results:
-        for (family,), data in track(results, "theorems", len(waiting)):
+        for (family,), data in track(results, "theorems", len(waiting), one_job=False):
             shelf.store(family, data)
             done[family] = data
     return {family: finished(data, settings) for family, data in done.items()}

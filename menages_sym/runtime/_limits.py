@@ -18,7 +18,8 @@ _chosen: ContextVar[dict[str, float] | None] = ContextVar("limits", default=None
 def limits(*, seconds: float | None = None, gigabytes: float | None = None) -> Iterator[None]:
     """Change, within a ``with`` block, how costly a job may be before it is refused.
 
-    The limits bound estimates: a running job is never cut off. One left out stays as it was.
+    The limits bound estimates. A running job is stopped only if it is heading for three times the
+    limit on time. A limit left out stays as it was.
 
     :param seconds: Processor time, over all cores. At first it is the environment variable
         ``MENAGES_MAX_SECONDS``, or else an hour.

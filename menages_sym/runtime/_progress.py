@@ -1,11 +1,19 @@
-"""Progress reports from long jobs. They go nowhere unless the command line listens."""
+"""Watch long loops: report their progress, and stop one whose estimate was far too low."""
 
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import islice
 from typing import Protocol, TypeVar
 
+from menages_sym._errors import TooLargeError
+from menages_sym.runtime._limits import limit
+
 T = TypeVar("T")
+
+_OVERRUN = 3  # times the limit: an estimate that was off by less stops no job
+_LEAST_STOPPED = 10.0  # seconds
 
 
 class Listener(Protocol):
@@ -43,13 +51,34 @@ def expect(seconds: float) -> None:
         listener.expect(seconds)
 
 
-def track(items: Iterable[T], label: str, total: int | None = None) -> Iterable[T]:
-    """Pass the items through, reporting each one.
+def track(
+    items: Iterable[T], label: str, total: int | None = None, *, one_job: bool = True
+) -> Iterable[T]:
+    """Pass the items through, reporting each one. If they are one job, hold it to the limit.
 
     A loop with its stage's name, as "terms" in "Terms", is taken to be all that is left of it.
     """
+    if one_job:
+        items = _guarded(items, label, total, limit("seconds"))
     listener = _listener.get()
     return items if listener is None else listener.track(items, label, total)
+
+
+def _guarded(items: Iterable[T], label: str, total: int | None, most: float) -> Iterator[T]:
+    """Time the items made so far, and multiply. The caller's time between them does not count."""
+    waiting = iter(items)
+    yield from islice(waiting, 1)  # a first item that takes long has done the work of the rest
+    spent, resumed = 0.0, time.process_time()
+    for done, item in enumerate(waiting, 2):
+        spent += time.process_time() - resumed
+        yield item
+        overdue = spent > max(most, _LEAST_STOPPED) and done != total
+        if overdue and spent * (total or done) / done > _OVERRUN * most:
+            raise TooLargeError(
+                f"the job is far larger than its estimate: {done} {label} took over {spent:.0f} s "
+                f"(limit {most:g} s). To raise it use --max-seconds, or menages_sym.limits()."
+            )
+        resumed = time.process_time()
 
 
 @contextmanager

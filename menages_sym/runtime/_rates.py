@@ -1,127 +1,39 @@
-"""Every measured constant: what one unit of work costs. A price is a rate times a count of work.
+"""What one unit of work costs, as measured on one core. A price is a rate times a count of work."""
 
-``python benchmarks/refit.py FILE`` prints this table refitted to the machine. Read a rate as
-``rates.NAME`` when it is needed, so that the refit can vary it.
-"""
+# Seconds, for work that many algorithms do
+ARRAY_CALL = 1.5e-5  # a few calls into NumPy or SciPy
+ARRAY_ENTRY = 1e-9  # one pass over one machine word
+SORTED_ENTRY = 1.3e-7  # finding one entry's place among the others
+OPERATION = 2.5e-7  # one sum or product in Python, before its length counts
+BYTE = 1.2e-10  # each byte of a long sum
+LONG_BIT = 1e-8  # each bit of a product of two long numbers
+ITEM = 4e-6  # making or reading one square, state or coefficient in Python
 
-# One board: seconds
-GLYNN_LONG_ENTRY = 5e-08
-GLYNN_ENTRY = 1e-09
-GLYNN_CALL = 0.0002
+# Seconds, for the unit in the formula of one algorithm
 RYSER_CALL = 0.008
 RYSER_BIT = 2e-11
-RYSER_FACTOR = 1.4e-09
-SWEEP_LIMB = 1.5e-09
-SWEEP_ROW = 2e-05
-SWEEP_SQUARE = 4e-06
-RECURSION_STEP = 2e-06
-RECURSION_ROW = 5e-08
-UMBRAL_TERM = 1.2e-07
-UMBRAL_BIT = 1.2e-11
-MULTIPLYING_PARTS = 2e-09
-QUADRATIC_ENTRY = 2e-07
-QUADRATIC_DIGIT = 3e-10
-BUILDING_CALL = 0.0001
-BUILDING_SQUARE = 6e-06
-HIT_BIT = 2e-08
-SUBSET_PRODUCT = 2e-07
-
-# Generating functions: seconds
-COEFFICIENT = 3e-06
-DETERMINANT_PRODUCT = 1.9e-09
-DETERMINANT_ROW = 5e-06
-SPARSE_ENTRY = 8e-10
-SPARSE_CALL = 3e-05
-SPARSE_TERM = 1.5e-05
-
-# The systems of other kinds and of periodic sets: seconds
-BAND_SQUARE = 4e-06
-BAND_DECISION = 3e-05
-POLYNOMIAL_CALL = 1.5e-06
-POLYNOMIAL_ENTRY = 1.2e-07
-POLYNOMIAL_BYTE = 2e-10
-
-# Terms from a scheme: seconds
-EXPANSION_PRODUCT = 2e-07
-EXPANSION_BYTE = 8e-11
-ROOK_ADDITION = 4e-07
-ROOK_BYTE = 1.2e-10
-QUADRATURE_TERM = 5e-08
-QUADRATURE_CALL = 4e-07
-QUADRATURE_ENTRY = 1.5e-09
-TRIVIAL_TERM = 1e-06
-COUNT_ADDITION = 2.5e-07
-COUNT_BYTE = 2e-10
-
-# Recurrences: seconds
-HERMITE_CALL = 0.002
-HERMITE = 3e-09
-HERMITE_DELAY = 4e-09
-HERMITE_REPEAT = 1.7e-08
-TELESCOPING = 4e-07
-HALVING_CALL = 0.001
-HALVING_BIT = 1e-08
-SHORTENING_CALL = 0.02
-SHORTENING = 5e-07
-GUESSING = 2e-09
-CHECKING_WORD = 3e-07
-THEOREM_CALL = 0.05
+DETERMINANT = 1e-10
+SERIES_TERM = 5e-8
+HERMITE = 3e-9
+TELESCOPING = 4e-7
+SHORTENING = 5e-7
+GUESSING = 2e-9
+CHECKING_WORD = 3e-7
 THEOREM = 0.004
-
-# Asymptotics: seconds
 FITTING_CALL = 0.1
 FITTING = 8e-7
-FITTING_PERIOD = 5e-08
-ROOT_PAIR = 1.5e-05
+FITTING_PERIOD = 5e-8
+ROOT_PAIR = 1.5e-5
 ROOT_REFINING = 3e-12
-RESIDUE = 1e-07
-RESIDUE_PERIOD = 1e-05
-PERRON_STATE = 2e-06
-CORRECTIONS = 2e-09
-HOMOMORPHISM_CALL = 6e-05
-HOMOMORPHISM_MOVE = 3e-06
-HOMOMORPHISM_OFFSET = 1e-07
-HOMOMORPHISM_ENTRY = 6e-10
+RESIDUE = 1e-7
+CORRECTIONS = 2e-9
 
-# Memory: bytes
-GLYNN_BLOCK_BYTES = 10000000.0
-RYSER_BYTES = 100000000.0
-SWEEP_LIMB_BYTES = 32.0
-RECURSION_BOARD_BYTES = 500.0
-SQUARE_BYTES = 300.0
-SUBSET_BYTES = 300.0
-COEFFICIENT_BYTES = 300.0
-SPARSE_WORD_BYTES = 50.0
-BAND_BOARD_BYTES = 400.0
-STATE_BYTES = 200.0
-PERRON_ENTRY_BYTES = 60.0
-TELESCOPING_BYTES = 9.0
-SHORTENING_BYTES = 20.0
+# Bytes
+ENTRY_BYTES = 50.0  # an entry of an array, with the copies that a step makes
+ITEM_BYTES = 300.0
+BLOCK_BYTES = 1e7  # the working arrays of a sum that is taken in blocks
 CHECKING_WORD_BYTES = 200.0
-HOMOMORPHISM_OFFSET_BYTES = 60.0
-HOMOMORPHISM_ENTRY_BYTES = 100.0
 
-# Ratios
+# An array of Python's integers, against one of machine words
 OBJECT_SLOWDOWN = 30.0
 OBJECT_GROWTH = 8.0
-FORWARD_SCALE = 1.0
-SPLITTING_SCALE = 1.0
-
-# Sins of any kind on one board: seconds, then bytes
-SWEEP_OUTCOME = 1.3e-07
-PATHS_ENTRY = 4e-09
-PATHS_PRODUCT = 1e-10
-PATHS_CALL = 2e-05
-SWEEP_OUTCOME_BYTES = 60.0
-PATHS_ENTRY_BYTES = 32.0
-
-ARRAY_CALL = 1.5e-5
-ARRAY_ENTRY = 1e-9
-OPERATION = 2.5e-7
-BYTE = 1.2e-10
-ITEM = 4e-6
-LONG_BIT = 1e-8
-SERIES_TERM = 5e-8
-DETERMINANT = 1e-10
-ITEM_BYTES = 300.0
-ENTRY_BYTES = 50.0

@@ -168,8 +168,8 @@ def _cost(band: Family, graphs: list[Graph], lines: int, edges: int) -> Cost:
     """Price one board, as if different sums of members coincided only for lack of room."""
     members, span, width = len(band.displacements), size(band.span), size(lines)
     long_offsets, long_values = _needs_long_integers(band, edges)
-    sorting = rates.HOMOMORPHISM_OFFSET * (rates.OBJECT_SLOWDOWN if long_offsets else 1)
-    adding = rates.HOMOMORPHISM_ENTRY * (rates.OBJECT_SLOWDOWN if long_values else 1)
+    sorting = rates.SORTED_ENTRY * (rates.OBJECT_SLOWDOWN if long_offsets else 1)
+    adding = rates.ARRAY_ENTRY * (rates.OBJECT_SLOWDOWN if long_values else 1)
 
     def steps(vertex: Vertex) -> int:
         return 1 if vertex.pins else 1 + min(map(steps, vertex.children))
@@ -178,16 +178,15 @@ def _cost(band: Family, graphs: list[Graph], lines: int, edges: int) -> Cost:
         return min(float(members) ** moves, moves * span + 1)
 
     def cost(vertex: Vertex) -> Cost:
-        total = Cost(rates.HOMOMORPHISM_CALL + adding * members * width)
+        total = Cost(4 * rates.ARRAY_CALL + adding * members * width)
         for child in vertex.children:
             sums, reached = members * offsets(steps(child)), offsets(steps(child) + 1)
-            seconds = members * rates.HOMOMORPHISM_MOVE + sums * (sorting + adding * width)
-            memory = rates.HOMOMORPHISM_OFFSET_BYTES * sums
-            memory += rates.HOMOMORPHISM_ENTRY_BYTES * reached * width
+            seconds = members * rates.ITEM + sums * (sorting + adding * width)
+            memory = rates.ENTRY_BYTES * (sums + 2 * reached * width)
             total += cost(child) + Cost(seconds, memory)
         return total
 
-    total = Cost(memory=rates.HOMOMORPHISM_ENTRY_BYTES * (members + len(graphs)) * width)
+    total = Cost(memory=2 * rates.ENTRY_BYTES * (members + len(graphs)) * width)
     for pins, forest in graphs:
         each = sum(map(cost, pins + forest), Cost())
         total += Cost(each.seconds * members ** (len(pins) - 1), each.memory)

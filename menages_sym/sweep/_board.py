@@ -64,11 +64,11 @@ class Sweeper:
 
 def following_seconds(outcomes: float, cells: int) -> float:
     """Price finding and numbering a step's outcomes."""
-    return rates.SWEEP_OUTCOME * (outcomes * (1 + cells / 40) + 2000)
+    return rates.SORTED_ENTRY * (outcomes * (1 + cells / 40) + 2000)
 
 
 def _multiplying_seconds(entries: float, words: float) -> float:
-    return rates.SPARSE_CALL + 2 * rates.SPARSE_ENTRY * entries * (words + 1)
+    return 2 * rates.ARRAY_CALL + 1.6 * rates.ARRAY_ENTRY * entries * (words + 1)
 
 
 def _start() -> Counts:
@@ -159,7 +159,7 @@ class _Sweep:
         seconds += float(np.sum(following_seconds(outcomes[new], width)))
         recurring = [self.last_use[cut] > k for k, cut in enumerate(self.cuts[1:], 1)][self.done :]
         kept = outcomes[new & recurring].sum() + 3 * outcomes.max()
-        return Cost(seconds, rates.SWEEP_OUTCOME_BYTES * kept + 12 * (outcomes * words).max())
+        return Cost(seconds, rates.ENTRY_BYTES * kept + 12 * (outcomes * words).max())
 
 
 def sweep_each(rules: Rules, boards: Iterable[Rows]) -> Iterator[list[int]]:

@@ -61,4 +61,4 @@ def _has_a_layout(band: Family, patience: float) -> bool:
     """A board is listed for each place where it may end, and a step made for each early point."""
     side = size(steady_point(band) + band.period)
     squares = side * (1 + sum(map(len, band.sets)) / band.period) * band.period / band.every
-    return 2 * side < MOST_CELLS and rates.BUILDING_SQUARE * (squares + side**2 / 30) < 4 * patience
+    return 2 * side < MOST_CELLS and rates.ITEM * (squares + side**2 / 30) < 3 * patience

@@ -11,8 +11,8 @@ _PIECE = 40  # points
 def building_cost(family: Family, n: int) -> Cost:
     """Price listing the squares in S and choosing an algorithm for them."""
     side = n * family.every
-    squares = size(side) * (1 + min(len(family.displacements), side))
-    return Cost(rates.BUILDING_CALL + rates.BUILDING_SQUARE * squares, rates.SQUARE_BYTES * squares)
+    squares = size(side) * (1 + min(sum(map(len, family.sets)) / family.period, side))
+    return Cost(rates.ITEM * (25 + 1.5 * squares), rates.ITEM_BYTES * squares)
 
 
 def require_board(family: Family, n: int) -> None:

@@ -40,7 +40,7 @@ def plan_product(parts: list[tuple[Plan[list[int]], int]], most: int) -> Plan[li
             product = product.mul_low(factor, most + 1)
         return [int(product[k]) for k in range(most + 1)]
 
-    multiplying = Cost(rates.MULTIPLYING_PARTS * most * most * len(parts), most * most)
+    multiplying = Cost(2 * rates.ARRAY_ENTRY * most * most * len(parts), most * most)
     return Plan(sum((plan.cost for plan, _ in parts), multiplying), run)
 
 

@@ -17,20 +17,20 @@ def glynn_cost(matrix: Matrix) -> Cost:
     largest = max((sum(map(abs, row)) for row in matrix), default=0)
     bits = largest.bit_length()
     each = (
-        rates.GLYNN_LONG_ENTRY * (1 + bits * n / 2000)
+        rates.OPERATION / 5 * (1 + bits * n / 2000)
         if bits > FACTOR_BITS
-        else rates.GLYNN_ENTRY * (1 + bits * bits * n / 1500)
+        else rates.ARRAY_ENTRY * (1 + bits * bits * n / 1500)
     )
     return Cost(
-        rates.GLYNN_CALL + two_to(n - 1) * n * each,
-        rates.GLYNN_BLOCK_BYTES + two_to(n - 1 - JOB_COLUMNS) * n * 8,
+        14 * rates.ARRAY_CALL + two_to(n - 1) * n * each,
+        rates.BLOCK_BYTES + two_to(n - 1 - JOB_COLUMNS) * n * 8,
     )
 
 
 def ryser_cost(n: int, surviving: float = 0.0, primes: int = 0) -> Cost:
     """Price :func:`sieved_ryser`, with this share of its terms multiplied out."""
-    each = rates.RYSER_BIT + rates.RYSER_FACTOR * surviving * (1 + primes / 2)
-    return Cost(rates.RYSER_CALL + two_to(n) * n * each, rates.RYSER_BYTES)
+    each = rates.RYSER_BIT + 1.4 * rates.ARRAY_ENTRY * surviving * (1 + primes / 2)
+    return Cost(rates.RYSER_CALL + two_to(n) * n * each, 10 * rates.BLOCK_BYTES)
 
 
 def sweep_cost(rows: Rows, most: int | None) -> Cost:
@@ -47,9 +47,9 @@ def sweep_cost(rows: Rows, most: int | None) -> Cost:
         touched += entries * (3 + len(row) / 2)
         peak = max(peak, entries)
     return Cost(
-        rates.SWEEP_LIMB * touched
-        + sum(rates.SWEEP_ROW + rates.SWEEP_SQUARE * len(row) for row in rows),
-        rates.SWEEP_LIMB_BYTES * peak,
+        1.5 * rates.ARRAY_ENTRY * touched
+        + sum(rates.ARRAY_CALL + rates.ITEM * len(row) for row in rows),
+        rates.ENTRY_BYTES * peak,
     )
 
 
@@ -59,8 +59,8 @@ def recursion_cost(rows: Rows) -> Cost:
     boards = [two_to(size) for size in [0, *sizes]]
     steps = sum(max(a, b) * len(row) for a, b, row in zip(boards, boards[1:], rows))
     return Cost(
-        steps * (rates.RECURSION_STEP + rates.RECURSION_ROW * len(rows)),
-        max(boards) * (rates.RECURSION_BOARD_BYTES + len(rows) ** 2),
+        steps * (rates.ITEM / 2 + rates.OPERATION / 5 * len(rows)),
+        max(boards) * (2 * rates.ITEM_BYTES + len(rows) ** 2),
     )
 
 
@@ -68,14 +68,14 @@ def umbral_cost(n: int) -> Cost:
     """Price an umbra on ``n`` points."""
     m = size(n)
     return Cost(
-        rates.UMBRAL_TERM * m + rates.UMBRAL_BIT * m * m * math.log2(m + 2), m * math.log2(m + 2)
+        rates.OPERATION / 2 * m + rates.BYTE / 10 * m * m * math.log2(m + 2), m * math.log2(m + 2)
     )
 
 
 def quadratic_cost(most: int, height: int) -> Cost:
     """Price a triangle of products of long numbers, as in passing to the complement."""
     return Cost(
-        most * height * (rates.QUADRATIC_ENTRY + rates.QUADRATIC_DIGIT * height),
+        most * height * (rates.OPERATION + 2 * rates.BYTE * height),
         2.0 * most * height,
     )
 
@@ -85,9 +85,9 @@ def loops_cost(points: int, most: int) -> Cost:
     n, seconds, peak = points - 1, 0.0, 0.0
     for k in range(1, n + 1):
         entries, depth = n * math.comb(n, k), 1 + min(k, most)
-        product = rates.PATHS_PRODUCT if k <= EXACT_POINTS else rates.SUBSET_PRODUCT / 5
-        seconds += depth * (rates.PATHS_CALL * n + entries * (rates.PATHS_ENTRY + n * product))
-        peak = max(peak, entries * (rates.PATHS_ENTRY_BYTES + 8 * depth))
+        product = rates.BYTE if k <= EXACT_POINTS else rates.OPERATION / 5
+        seconds += depth * (rates.ARRAY_CALL * n + entries * (4 * rates.ARRAY_ENTRY + n * product))
+        peak = max(peak, entries * (rates.ENTRY_BYTES + 8 * depth))
     return Cost(seconds, peak)
 
 
@@ -95,5 +95,5 @@ def pairings_cost(free: Rows) -> Cost:
     """Price :func:`count_involutions`: about 15 products of polynomials for each set of couples."""
     couples = (len(free) + 1) // 2
     products = two_to(couples) * 15 * couples**2
-    each_modulus = rates.GLYNN_CALL * couples + rates.SWEEP_LIMB * products
-    return Cost(each_modulus * (1 + len(involution_primes(free))), 5 * rates.GLYNN_BLOCK_BYTES)
+    each_modulus = 14 * rates.ARRAY_CALL * couples + 1.5 * rates.ARRAY_ENTRY * products
+    return Cost(each_modulus * (1 + len(involution_primes(free))), 5 * rates.BLOCK_BYTES)

@@ -2,12 +2,12 @@
 
 import pytest
 
-from menages_sym import Periodic, RestrictedPermutations, TooLargeError
+from menages_sym import Periodic, RestrictedPermutations, TooLargeError, limits
 from menages_sym.hard import order_image, scheme_counts, solved_function
 from menages_sym.methods._functions import plan_solved_function
 from menages_sym.methods._telescoped import plan_recurrence
 from menages_sym.methods._terms import _general_plans
-from menages_sym.methods.costs import _denominators
+from menages_sym.methods.costs import _denominators, system_size
 from menages_sym.problem import checked_family
 
 
@@ -50,9 +50,19 @@ def test_every_way_to_the_terms_agrees_with_stepping_the_system(band):
 
 
 @pytest.mark.parametrize("band", [*BANDS[:4], family(range(-4, 5), "cycle", allowed=True)], ids=str)
-def test_the_probed_order_is_that_of_the_exact_function(band):
-    assert order_image(band, 2**31 - 1, 400) == solved_function(band).order
+def test_the_probed_order_is_near_that_of_the_exact_function(band):
+    order = solved_function(band).order  # the probe counts exceptional first terms too
+    assert order <= order_image(band, 2**31 - 1, 400) <= order + 5
     assert order_image(band, 2**31 - 1, 12) is None
+
+
+def test_a_strip_is_priced_by_its_order_and_not_by_its_states():
+    width, moves = 7, [(-2, 2), (-1, -2), (0, 0), (1, 2), (2, -2)]  # A264057
+    sets = [{a * width + b for a, b in moves if 0 <= c + b < width} for c in range(width)]
+    strip = family(Periodic(sets), allowed=True, every=width)
+    assert system_size(strip).order > 10 * system_size(strip, probed=True).order
+    with limits(seconds=300):
+        assert plan_recurrence(strip).cost.affordable
 
 
 @pytest.mark.parametrize("algorithm", ["hard", "gordian"])
@@ -88,5 +98,5 @@ def test_small_terms_of_a_hopeless_family_are_given():
 
 
 def test_advice_about_small_boards_counts_rows():
-    with pytest.raises(TooLargeError, match="boards have up to about 30 rows"):
+    with pytest.raises(TooLargeError, match="boards are small, 20 rows"):
         RestrictedPermutations(forbidden={0, 1}, every=10**6).count(10)

@@ -1,6 +1,7 @@
 """Prices follow a family's real shape, and refusals say how long a job would take."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -9,7 +10,7 @@ from menages_sym.hard import solved_function
 from menages_sym.methods._telescoped import plan_recurrence
 from menages_sym.methods.costs import _denominators
 from menages_sym.problem import Family
-from menages_sym.runtime import Cost
+from menages_sym.runtime import Cost, _progress, track
 from menages_sym.series import integrand
 from menages_sym.telescoping import squarefree_part
 
@@ -54,3 +55,29 @@ def test_small_and_hopeless_jobs_are_not_probed(monkeypatch):
 def test_long_times_are_given_in_long_units(seconds, words):
     with limits(seconds=1), pytest.raises(TooLargeError, match=f"about {words} "):
         Cost(seconds).require("this")
+
+
+@pytest.fixture
+def loop(monkeypatch):
+    """Make a tracked loop whose items take these times on a pretended clock."""
+    clock = SimpleNamespace(now=0, process_time=lambda: clock.now)
+    monkeypatch.setattr(_progress, "time", clock)
+
+    def items(times):
+        for seconds in times:
+            clock.now += seconds
+            yield seconds
+
+    return lambda times, total: track(items(times), "primes", total)
+
+
+@pytest.mark.parametrize(("total", "stop"), [(1000, 102), (None, 302)])
+def test_a_loop_far_over_the_limit_is_stopped(loop, total, stop):
+    with limits(seconds=100), pytest.raises(TooLargeError, match=f"{stop} primes took"):
+        list(loop([1] * 1000, total))
+
+
+@pytest.mark.parametrize("times", [[1] * 250, [200] + [0.1] * 999])
+def test_a_loop_somewhat_over_the_limit_is_finished(loop, times):
+    with limits(seconds=100):
+        assert list(loop(times, len(times))) == times
