@@ -23,10 +23,20 @@ from menages_sym.boards.counting import (
     plan_rook_numbers,
     recursion_cost,
 )
-from menages_sym.boards.drawing import draw_object, draw_without_swaps, sampler_for
-from menages_sym.boards.squares import MAX_CELLS, all_objects, all_placements, complement, transpose
+from menages_sym.boards.drawing import draw
+from menages_sym.boards.squares import MAX_CELLS, all_objects, complement, transpose
 from menages_sym.files import read_board, roster_of_table
-from menages_sym.problem import PERMUTATION, Kind, Rows, checked_family, choice, items_of
+from menages_sym.problem import (
+    LOOPS,
+    PAIRINGS,
+    PERMUTATION,
+    PLACEMENTS,
+    Kind,
+    Rows,
+    checked_family,
+    choice,
+    items_of,
+)
 from menages_sym.runtime import Plan
 
 if TYPE_CHECKING:
@@ -308,8 +318,6 @@ class Board:
         """
         which, wanted = self._variant(kind, hits)
         free = self._wide().complement()._crossed
-        if which is PERMUTATION and not wanted:
-            return map(self._one_based, all_placements(free))
         return map(self._one_based, all_objects(which, free, max(self.shape), wanted))
 
     def random_permutation(
@@ -330,21 +338,15 @@ class Board:
         if seed is not None and as_integer(seed) is None:
             raise InputError(f"seed must be an integer, not {brief(seed)}")
         which, _ = self._variant(kind)
-        if no_swaps and (which.paired or which.whole.hub):
+        if no_swaps and which.whole not in (PLACEMENTS, LOOPS):
             raise InputError(f"swaps can be ruled out for permutations and cycles, not for {kind}s")
         if no_swaps:
             self._require_same_people("to rule out swaps")
         free = self._wide().complement()._crossed
-        if not which.whole.hub:
-            require_permutation(free, *self._distinct_names())
-        with sampler_for(self, as_integer(seed)) as sampler:
-            if which is not PERMUTATION:  # the only loop with a swap is that of two people
-                chosen = None if no_swaps and len(free) == 2 else draw_object(which, free, sampler)
-            elif no_swaps:
-                chosen = draw_without_swaps(free, sampler)
-            else:
-                chosen = next(sampler.placements(free))
+        chosen = draw(self, which, free, as_integer(seed), no_swaps)
         if chosen is None:
+            if which.whole in (PLACEMENTS, LOOPS, PAIRINGS):
+                require_permutation(free, *self._distinct_names())
             raise InputError(f"this board has no {kind}{' without a swap' * no_swaps} to draw")
         return self._one_based(chosen)
 

@@ -4,9 +4,8 @@ from guessing.exact import as_integer, brief
 from menages_sym._errors import InputError
 from menages_sym.boards._matrices import MAX_SIDE
 from menages_sym.boards._names import Names, listing
-from menages_sym.boards.drawing import orbit
-from menages_sym.boards.squares import crowded_rows
-from menages_sym.problem import Kind, Rows, items_of
+from menages_sym.boards.squares import crowded_rows, orbit
+from menages_sym.problem import LOOPS, Kind, Rows, items_of
 
 
 def named_pairs(
@@ -25,7 +24,7 @@ def named_pairs(
     squares = kind.squares(image)
     if squares is None:
         raise InputError(f"{brief(permutation)} is not of the kind {kind_name}")
-    if kind.loops:
+    if kind.whole == LOOPS:
         squares = [squares[i] for i in orbit(image, 0)] if image else []
     return [(sources[i], targets[j]) for i, j in squares if j >= 0]
 

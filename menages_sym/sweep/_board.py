@@ -188,13 +188,17 @@ def drawn_sins(
 ) -> Iterator[list[Sin] | None]:
     """Yield the sins of uniform whole objects for ever, or ``None`` if there is no object.
 
-    Nothing is yielded if the cuts hold over ``most_states`` in all. Weights must be positive.
+    Nothing is yielded if the cuts would hold over ``most_states`` in all, supposing that those to
+    come have a quarter of the states of the last. Weights must be positive.
     """
     frontier, sweeper = board_steps(rules, marked), Sweeper(rules)
+    if max(step.cells for step in frontier.steps) > MOST_CELLS:
+        return
     cuts, layers = sweeper.cuts(frontier.steps), [_start()]
     for k, step in enumerate(frontier.steps):
         layers.append(sweeper.advance(layers[-1], step, cuts[k], cuts[k + 1]))
-        if (most_states := most_states - len(layers[-1].values)) < 0:
+        most_states -= (states := len(layers[-1].values))
+        if most_states < states * (len(frontier.steps) - k) / 4:
             return
     while not _total(layers[-1]):
         yield None

@@ -1,7 +1,7 @@
 """How long a count took in release 0a65fe5, by which a draw of a permutation chooses its method.
 
 That choice fixes the draw for a seed, so nothing here may follow the planner or its rates. Never
-change these formulas. They refuse no job, so it does not matter that they grow out of date.
+change these formulas.
 """
 
 import math
@@ -13,13 +13,25 @@ from menages_sym.boards.squares import (
     components,
     frontiers,
     in_narrow_order,
+    padded,
     width,
 )
 from menages_sym.problem import Rows
 from menages_sym.runtime import two_to
 
 
-def counting_seconds(rows: Rows) -> float:
+def planning_steps(rows: Rows, columns: int) -> float:
+    """Estimate the microseconds that it takes to plan a smaller board for most squares."""
+    return area(rows) * (area(rows) + (columns - len(rows)) * columns) / 15
+
+
+def counting_steps(rows: Rows, columns: int) -> float:
+    """Estimate the microseconds of a draw by counting."""
+    counts = 1 + area(rows) / len(rows) / 2
+    return counts * _counting_seconds(padded(rows, columns)) * 1e6 + planning_steps(rows, columns)
+
+
+def _counting_seconds(rows: Rows) -> float:
     """Estimate the time to count the permutations of a square, connected board."""
     n = len(rows)
 

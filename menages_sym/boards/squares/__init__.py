@@ -1,6 +1,6 @@
 """A set of squares as a graph: its parts, its placements, and good orders of its rows."""
 
-from menages_sym.boards.squares._listing import all_objects, closes_no_short_loop
+from menages_sym.boards.squares._listing import all_objects, closes_no_short_loop, hits_of
 from menages_sym.boards.squares._ordering import (
     candidate_orders,
     frontiers,
@@ -18,6 +18,7 @@ from menages_sym.boards.squares._points import (
     circles,
     mutual,
     neighbourhoods,
+    orbit,
     perfect_pairings,
     plainly_none,
     strong_parts,
@@ -31,6 +32,7 @@ from menages_sym.boards.squares._squares import (
     component_rows,
     components,
     compressed,
+    padded,
     transpose,
     width,
 )
@@ -51,10 +53,13 @@ __all__ = [
     "compressed",
     "crowded_rows",
     "frontiers",
+    "hits_of",
     "in_narrow_order",
     "mutual",
     "narrow_order",
     "neighbourhoods",
+    "orbit",
+    "padded",
     "perfect_pairings",
     "plainly_none",
     "strong_parts",

@@ -2,13 +2,20 @@
 
 The search extends a list of values. From a dead end until the next object it tests each list first,
 so a plainly wrong choice is soon undone. No quick test finds every wrong choice.
+It knows four sets of rules. Under any others, every permutation is put to the kind's definition.
 """
 
+import itertools
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from menages_sym.boards.squares._permutations import all_placements
 from menages_sym.boards.squares._points import plainly_none
-from menages_sym.problem import Kind, Rows
+from menages_sym.problem import LOOPS, PAIRINGS, PLACEMENTS, QUEUES, Kind, Rows
+from menages_sym.runtime import Cost
+
+_TESTING_SECONDS = 3e-6  # one permutation against a kind's definition
 
 
 def all_objects(kind: Kind, free: Rows, columns: int, hits: int) -> Iterator[tuple[int, ...]]:
@@ -18,10 +25,23 @@ def all_objects(kind: Kind, free: Rows, columns: int, hits: int) -> Iterator[tup
     >>> list(all_objects(KINDS["succession"], ((1,), (2,), (0,)), 3, 0))
     [(0, 1, 2), (1, 2, 0), (2, 0, 1)]
     """
-    if not free:
-        yield from [()] * (0 if hits else kind.count([1], 0))
-        return
-    search = _Search(kind, free, columns, hits)
+    if kind.whole == PLACEMENTS and not hits:
+        return all_placements(free)
+    if free and kind.whole in (PLACEMENTS, LOOPS, QUEUES, PAIRINGS):
+        return _searched(_Search(kind, free, columns, hits))
+    cost = Cost(_TESTING_SECONDS * math.perm(columns, min(len(free), 30)))
+    cost.require(f"listing the {kind.objects} of this board")
+    every = itertools.permutations(range(columns), len(free))
+    return (p for p in every if hits_of(kind, free, p) == hits)
+
+
+def hits_of(kind: Kind, free: Rows, p: Sequence[int]) -> int | None:
+    """Count the squares of ``p`` that are not free; ``None`` if it is not of the kind."""
+    squares = kind.squares(p)
+    return None if squares is None else sum(j not in free[i] for i, j in squares)
+
+
+def _searched(search: "_Search") -> Iterator[tuple[int, ...]]:
     values: list[int] = []
     untried = [search.choices(values)]
     fruitful = 0  # the lists shorter than this have led to an object
@@ -35,8 +55,8 @@ def all_objects(kind: Kind, free: Rows, columns: int, hits: int) -> Iterator[tup
             wary = wary or dead_end
             if dead_end and untried and fruitful <= len(values) and search.is_stuck(values):
                 untried[-1] = iter(())
-        elif len(values) + 1 == len(free):
-            fruitful, wary = len(free), False
+        elif len(values) + 1 == len(search.free):
+            fruitful, wary = len(search.free), False
             yield (*values, j)
         elif not (wary and search.is_stuck([*values, j])):
             values.append(j)
@@ -67,11 +87,11 @@ class _Search:
         row = self.free[values[-1] if self.kind.whole.hub else i]
         crossed = set(range(self.columns)).difference(row) if wanted else set()
         options = sorted(crossed.union(row if wanted < len(self.free) - i else ()) - taken)
-        if self.kind.paired:
+        if self.kind.whole == PAIRINGS:
             if i in taken:
                 return iter([values.index(i)])
             return (j for j in options if j >= i and i in self.free[j])
-        if self.kind.loops:
+        if self.kind.whole == LOOPS:
             return (j for j in options if closes_no_short_loop(values, i, j, self.columns))
         return iter(options)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from menages_sym.boards.squares._permutations import some_placement, strong_leaders, usable_squares
 from menages_sym.boards.squares._squares import component_rows, transpose
-from menages_sym.problem import Kind, Rows
+from menages_sym.problem import LOOPS, PAIRINGS, PLACEMENTS, QUEUES, Kind, Rows
 
 
 def neighbourhoods(rows: Rows) -> Rows:
@@ -46,6 +46,14 @@ def with_hub(rows: Rows) -> Rows:
     return (*((*row, n) for row in rows), tuple(range(n)))
 
 
+def orbit(image: Sequence[int], first: int) -> list[int]:
+    """Follow a permutation from a point until it returns."""
+    points = [first]
+    while image[points[-1]] != first:
+        points.append(image[points[-1]])
+    return points
+
+
 def strong_parts(rows: Rows) -> int:
     """Count the largest groups in which arrows lead from every point to every other."""
     return len(set(strong_leaders(rows).values()))
@@ -58,12 +66,12 @@ def plainly_none(kind: Kind, free: Rows) -> bool:
     >>> plainly_none(KINDS["cycle"], ((1,), (0,), (3,), (2,)))
     True
     """
-    if kind.whole.hub:
+    if kind.whole == QUEUES:
         return len(free) > 1 and (len(circles(free)) > 1 or _no_loop(with_hub(free)))
-    if kind.linked:
+    if kind.whole == LOOPS:
         return _no_loop(free)
-    if not kind.paired:
-        return some_placement(free) is None
+    if kind.whole != PAIRINGS:
+        return kind.whole == PLACEMENTS and some_placement(free) is None
     free = mutual(free)
     if some_placement(free) is None:
         return True

@@ -22,6 +22,11 @@ def complement(rows: Rows, columns: int) -> Rows:
     return tuple(tuple(sorted(everything.difference(row))) for row in rows)
 
 
+def padded(rows: Rows, columns: int) -> Rows:
+    """Add full rows until the board is square."""
+    return rows + (tuple(range(columns)),) * (columns - len(rows))
+
+
 def area(rows: Rows) -> int:
     """Count the squares."""
     return sum(map(len, rows))

@@ -12,9 +12,8 @@ from menages_sym import Board, InputError, TooLargeError
 from menages_sym.boards import plan_board_count, plan_board_rook_numbers
 from menages_sym.boards.counting import _sin_planning as planning
 from menages_sym.boards.counting import _subsets
-from menages_sym.boards.drawing import _kind_samplers as samplers
+from menages_sym.boards.drawing import _counted, _rejection, _samplers
 from menages_sym.boards.drawing._huber_law import HuberLawLoops
-from menages_sym.boards.drawing._samplers import Sampler
 from menages_sym.cli import main
 from menages_sym.problem import KINDS, Family
 
@@ -126,50 +125,44 @@ LONERS = tuple(tuple(sorted({*row, i})) if i != 2 else row for i, row in enumera
 CYCLE, INVOLUTION = KINDS["cycle"], KINDS["involution"]
 
 
-def swept_orders(free, generator):
-    loops = samplers._by_table(KINDS["succession"], free, generator, 10**6)
-    return (samplers.orbit(loop, len(free))[1:] for loop in loops)
+SUCCESSION = KINDS["succession"]
+QUEUE = ((1, 2), (0, 2, 3), (3,), (0, 1))
 
 
-def repeated(once):
-    return lambda free, generator: iter(lambda: once(free, generator), None)
+def swept(kind):
+    def stream(source, free):
+        for image in _counted.by_sweep(source, kind.whole, free, 10**6):
+            yield _samplers.orbit(image, len(free))[1:] if kind is SUCCESSION else image
+
+    return stream
 
 
 @pytest.mark.parametrize(
     ("kind", "free", "stream"),
     [
-        ("cycle", LOOPS, samplers._shuffled_loops),
-        ("cycle", LOOPS, lambda f, g: samplers._by_table(CYCLE, f, g, 10**6)),
-        ("cycle", LOOPS, lambda f, g: Sampler(g).by_bound(f, len(f), HuberLawLoops)),
-        pytest.param(
-            "cycle", LOOPS, lambda f, g: samplers._by_counting(CYCLE, f, g), marks=pytest.mark.slow
-        ),
-        ("succession", ((1, 2), (0, 2, 3), (3,), (0, 1)), swept_orders),
-        ("involution", PAIRS, lambda f, g: samplers._shuffled_pairings(f, g, 10**4)),
-        ("involution", LONERS, lambda f, g: samplers._shuffled_pairings(f, g, 10**4)),
-        (
-            "involution",
-            PAIRS,
-            lambda f, g: samplers._by_even_loops(Sampler(g).placements(f), Sampler(g)),
-        ),
-        ("involution", LONERS, lambda f, g: samplers._by_table(INVOLUTION, f, g, 10**6)),
-        pytest.param(
-            "involution",
-            LONERS,
-            lambda f, g: samplers._by_counting(INVOLUTION, f, g),
-            marks=pytest.mark.slow,
-        ),
-        (
-            "succession",
-            ((1, 2), (0, 2, 3), (3,), (0, 1)),
-            repeated(lambda f, g: samplers.draw_object(KINDS["succession"], f, Sampler(g))),
-        ),
+        ("cycle", LOOPS, _rejection.by_shuffling_loops),
+        ("cycle", LOOPS, swept(CYCLE)),
+        ("cycle", PAIRS, swept(CYCLE)),
+        ("cycle", LOOPS, lambda s, f: _rejection.by_bound(s, f, len(f), HuberLawLoops)),
+        ("cycle", LOOPS, lambda s, f: _counted.by_counting(s, CYCLE, f, len(f))),
+        ("succession", QUEUE, swept(SUCCESSION)),
+        ("succession", PAIRS, swept(SUCCESSION)),
+        ("succession", QUEUE, lambda s, f: _samplers._objects(s, SUCCESSION, f, False)),
+        ("involution", PAIRS, lambda s, f: _rejection.by_shuffling_pairs(s, f, 10**4)),
+        ("involution", LONERS, lambda s, f: _rejection.by_shuffling_pairs(s, f, 10**4)),
+        ("involution", PAIRS, lambda s, f: _rejection.by_even_loops(s, _samplers.placements(s, f))),
+        ("involution", LONERS, swept(INVOLUTION)),
+        ("involution", LONERS, lambda s, f: _counted.by_counting(s, INVOLUTION, f, len(f))),
     ],
 )
 def test_each_sampler_is_uniform(kind, free, stream):
-    expected, seen, generator = objects(kind, others(free)), Counter(), random.Random(1)
+    expected, seen, source = (
+        objects(kind, others(free)),
+        Counter(),
+        _rejection.Source(random.Random(1)),
+    )
     while seen.total() < 30 * len(expected):
-        seen.update(map(tuple, islice(stream(free, generator), 10 * len(expected))))
+        seen.update(map(tuple, islice(stream(source, free), 10 * len(expected))))
     assert set(seen) == set(expected)
     mean = seen.total() / len(expected)
     statistic = sum((count - mean) ** 2 / mean for count in seen.values())

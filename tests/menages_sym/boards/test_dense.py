@@ -16,7 +16,7 @@ from menages_sym.boards.counting._glynn import glynn
 from menages_sym.boards.counting._moduli import permanent_bound
 from menages_sym.boards.counting._planning import plan_matchings
 from menages_sym.boards.counting._ryser import choose_offsets, sieved_ryser
-from menages_sym.boards.drawing import _samplers
+from menages_sym.boards.drawing._frozen_estimate import counting_steps
 from menages_sym.runtime import in_threads, rates, using
 
 
@@ -153,7 +153,7 @@ def test_a_refit_does_not_change_a_draw(monkeypatch, scale):
     rows, board = support(matrix), Board(matrix)
 
     def prices():
-        return plan_matchings(rows).cost.seconds, _samplers._counting_steps(rows, 21)
+        return plan_matchings(rows).cost.seconds, counting_steps(rows, 21)
 
     drawn, (live, fixed) = board.random_permutation(seed=1), prices()
     for name in dir(rates):

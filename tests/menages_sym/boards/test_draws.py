@@ -8,9 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from menages_sym import Board, InputError, TooLargeError, limits
-from menages_sym.boards.drawing import _draws, _samplers
-from menages_sym.boards.drawing._samplers import Sampler
+from menages_sym.boards.drawing import _counted, _rejection, _samplers
+from menages_sym.boards.drawing._rejection import Source
 from menages_sym.boards.squares._permutations import crowded_rows, usable_squares
+from menages_sym.problem import PERMUTATION
 
 UNEVEN = ((0, 1), (0, 1, 2, 4), (0, 1, 2, 3, 4), (0, 3, 4), (0, 2, 3))
 free_squares = st.integers(1, 5).flatmap(
@@ -46,28 +47,29 @@ def assert_fits(seen, weights):
 @pytest.mark.parametrize(
     ("draws", "stream"),
     [
-        (40, lambda sampler, rows, columns: sampler._by_shuffling(rows, columns)),
-        (3000, lambda sampler, rows, columns: sampler._by_free_choice(rows)),
-        (3000, lambda sampler, rows, columns: sampler._by_table(rows, 10**6)),
-        (20000, lambda sampler, rows, columns: sampler.by_bound(rows, columns)),
-        (100, lambda sampler, rows, columns: sampler._by_counting(rows, columns)),
+        (40, _rejection.by_shuffling),
+        (3000, lambda source, rows, columns: _rejection.by_free_choice(source, rows)),
+        (3000, lambda source, rows, columns: _counted.by_table(source, rows, 10**6)),
+        (20000, _rejection.by_bound),
+        (
+            100,
+            lambda source, rows, columns: _counted.by_counting(source, PERMUTATION, rows, columns),
+        ),
     ],
 )
 def test_each_sampler_is_uniform(rows, draws, stream):
-    columns, sampler = max(map(max, rows)) + 1, Sampler(random.Random(1))
-    seen = Counter(
-        tuple(p) for _ in range(3) for p in islice(stream(sampler, rows, columns), draws)
-    )
+    columns, source = max(map(max, rows)) + 1, Source(random.Random(1))
+    seen = Counter(tuple(p) for _ in range(3) for p in islice(stream(source, rows, columns), draws))
     assert set(seen) == set(placements(rows, columns))
     assert_fits(seen, dict.fromkeys(seen, 1))
 
 
 def test_huber_and_laws_sampler_is_uniform_where_it_is_chosen(monkeypatch):
-    monkeypatch.delattr(Sampler, "_by_counting")
+    monkeypatch.delattr(_samplers, "by_counting")
     a, b, c = 44, 30, 26
     groups = [0] * a + [1] * b + [2] * c
     free = Board.from_groups(groups).complement()._crossed
-    stream = Sampler(random.Random(1)).placements(free)
+    stream = _samplers.placements(Source(random.Random(1)), free)
     seen = Counter(sum(groups[j] == 1 for j in p[:a]) for p in islice(stream, 1000))
     # If k go from the first group to the second, the other five flows follow.
     ways = {k: comb(a, k) * comb(b, c - a + k) * comb(c, b - k) for k in range(a - c, b + 1)}
@@ -96,7 +98,7 @@ def test_seeds_keep_the_draws_of_the_first_release():
 
 
 def test_a_hopeless_board_is_refused(monkeypatch):
-    monkeypatch.setattr(_samplers, "_HUBER_LAW_STEPS", 100_000)
+    monkeypatch.setattr(_rejection, "_HUBER_LAW_STEPS", 100_000)
     generator = random.Random(1)
     board = Board.from_predicate(400, lambda i, j: i != j and generator.random() > 0.012)
     with pytest.raises(TooLargeError, match="too few squares are free"):
@@ -120,7 +122,7 @@ def test_usable_squares_halls_group_and_swaps_against_enumeration(rows):
 
 @pytest.mark.parametrize("first_tries", [1, 30])
 def test_draws_without_swaps_are_uniform(monkeypatch, first_tries):
-    monkeypatch.setattr(_draws, "_FIRST_TRIES", first_tries)
+    monkeypatch.setattr(_rejection, "_FIRST_TRIES", first_tries)
     board = board_of(UNEVEN)
     seen = Counter(board.random_permutation(seed=k, no_swaps=True) for k in range(1000))
     assert_fits(seen, dict.fromkeys(swap_free(UNEVEN), 1))

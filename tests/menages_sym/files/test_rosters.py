@@ -226,10 +226,10 @@ def test_the_order_of_a_sweep_ignores_the_choice_of_eigenvectors(monkeypatch, cl
 
 
 def test_unseeded_draws_share_their_set_up(monkeypatch):
-    from menages_sym.boards.drawing._samplers import Sampler
+    from menages_sym.boards.drawing import _samplers
 
-    starts, connected = [], Sampler._connected
-    monkeypatch.setattr(Sampler, "_connected", lambda *a: starts.append(1) or connected(*a))
+    starts, connected = [], _samplers._connected
+    monkeypatch.setattr(_samplers, "_connected", lambda *a: starts.append(1) or connected(*a))
     board = Board.from_groups("AABCD")
     seeded = board.random_permutation(seed=3)
     draws = Counter(board.random_permutation() for _ in range(1000))
