@@ -25,7 +25,8 @@ def named_pairs(
     if squares is None:
         raise InputError(f"{brief(permutation)} is not of the kind {kind_name}")
     if kind.whole == LOOPS:
-        squares = [squares[i] for i in orbit(image, 0)] if image else []
+        after = [j for _, j in sorted(squares)]
+        squares = [(i, after[i]) for i in orbit(after, 0)] if after else []
     return [(sources[i], targets[j]) for i, j in squares if j >= 0]
 
 

@@ -183,3 +183,22 @@ def test_command_line(kind, menages):
     assert status == 0
     assert out == "".join(f"a({n}) = {a}\n" for n, a in enumerate(listed(kind, (0, 1))))
     assert f"{kind.name}: {kind.objects}." in " ".join(menages("terms", "--help")[1].split())
+
+
+@pytest.mark.parametrize("n", range(LAST + 1))
+def test_listing_and_drawing(kind, n):
+    def is_marked(i, j):
+        return (j - i) % 5 in (2, 3) and i + j != 4
+
+    B = Board.from_predicate(n, lambda i, j: is_marked(i - 1, j - 1))
+    expected = [tuple(j + 1 for j in p) for p in objects(kind, n, is_marked)]
+    assert list(B.permutations(kind=kind.name)) == expected
+    if not expected:
+        with pytest.raises(InputError, match="has no"):
+            B.random_permutation(kind=kind.name)
+        return
+    drawn = {B.random_permutation(kind=kind.name) for _ in range(25 * len(expected))}
+    assert drawn == set(expected)  # one is missed with odds below 1e-8
+    p = B.random_permutation(kind=kind.name, seed=n)
+    used = {(int(i) - 1, int(j) - 1) for i, j in B.pairs(p, kind=kind.name)}
+    assert used == set(kind.squares([j - 1 for j in p]))

@@ -36,7 +36,6 @@ from menages_sym.boards.squares import (
     closes_no_short_loop,
     component_rows,
     compressed,
-    hits_of,
     mutual,
     orbit,
     plainly_none,
@@ -107,12 +106,17 @@ def _objects(source: Source, kind: Kind, free: Rows, no_swaps: bool) -> Placemen
         draws = _loops(source, rules, without_diagonal(free))
     else:
         draws = by_sweep(source, rules, free, _MOST_STATES)
-    for image in draws:
-        drawn = orbit(image, n)[1:] if rules.hub else image
-        if hits_of(kind, free, drawn) != 0:
-            raise NotImplementedError(f"the rules of the kind {kind.name} do not spell its objects")
-        yield drawn
+    yield from (_written(kind, image, n) for image in draws)
     raise TooLargeError(f"this board is too wide to draw one of its {kind.objects} by a sweep")
+
+
+def _written(kind: Kind, image: list[int], n: int) -> list[int]:
+    """Find the permutation that has these squares, by the kind's definition. Point n is a hub."""
+    squares = [(i, j) for i, j in enumerate(image) if n not in (i, j)]
+    for p in [orbit(image, n)[1:]] if len(image) > n else [image, orbit(image, 0)]:
+        if len(p) == n and sorted(kind.squares(p) or ()) == squares:
+            return p
+    raise NotImplementedError(f"a drawn {kind.name} is written neither as images nor as a path")
 
 
 def _joined(source: Source, parts: list[tuple[list[int], list[int], Placements]]) -> Placements:

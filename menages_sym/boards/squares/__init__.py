@@ -1,6 +1,6 @@
 """A set of squares as a graph: its parts, its placements, and good orders of its rows."""
 
-from menages_sym.boards.squares._listing import all_objects, closes_no_short_loop, hits_of
+from menages_sym.boards.squares._listing import all_objects, closes_no_short_loop
 from menages_sym.boards.squares._ordering import (
     candidate_orders,
     frontiers,
@@ -53,7 +53,6 @@ __all__ = [
     "compressed",
     "crowded_rows",
     "frontiers",
-    "hits_of",
     "in_narrow_order",
     "mutual",
     "narrow_order",

@@ -2,7 +2,7 @@
 
 The search extends a list of values. From a dead end until the next object it tests each list first,
 so a plainly wrong choice is soon undone. No quick test finds every wrong choice.
-It knows four sets of rules. Under any others, every permutation is put to the kind's definition.
+It knows four kinds. For any other, every permutation is put to the kind's definition.
 """
 
 import itertools
@@ -12,9 +12,13 @@ from dataclasses import dataclass
 
 from menages_sym.boards.squares._permutations import all_placements
 from menages_sym.boards.squares._points import plainly_none
-from menages_sym.problem import LOOPS, PAIRINGS, PLACEMENTS, QUEUES, Kind, Rows
+from menages_sym.problem import KINDS, LOOPS, PAIRINGS, PLACEMENTS, Kind, Rows
 from menages_sym.runtime import Cost
 
+_SEARCHED = [
+    (KINDS[name].whole, KINDS[name].squares)
+    for name in ("permutation", "succession", "cycle", "involution")
+]
 _TESTING_SECONDS = 3e-6  # one permutation against a kind's definition
 
 
@@ -25,17 +29,16 @@ def all_objects(kind: Kind, free: Rows, columns: int, hits: int) -> Iterator[tup
     >>> list(all_objects(KINDS["succession"], ((1,), (2,), (0,)), 3, 0))
     [(0, 1, 2), (1, 2, 0), (2, 0, 1)]
     """
-    if kind.whole == PLACEMENTS and not hits:
-        return all_placements(free)
-    if free and kind.whole in (PLACEMENTS, LOOPS, QUEUES, PAIRINGS):
-        return _searched(_Search(kind, free, columns, hits))
+    if free and (kind.whole, kind.squares) in _SEARCHED:
+        is_plain = kind.whole == PLACEMENTS and not hits
+        return all_placements(free) if is_plain else _searched(_Search(kind, free, columns, hits))
     cost = Cost(_TESTING_SECONDS * math.perm(columns, min(len(free), 30)))
     cost.require(f"listing the {kind.objects} of this board")
     every = itertools.permutations(range(columns), len(free))
-    return (p for p in every if hits_of(kind, free, p) == hits)
+    return (p for p in every if _hits(kind, free, p) == hits)
 
 
-def hits_of(kind: Kind, free: Rows, p: Sequence[int]) -> int | None:
+def _hits(kind: Kind, free: Rows, p: Sequence[int]) -> int | None:
     """Count the squares of ``p`` that are not free; ``None`` if it is not of the kind."""
     squares = kind.squares(p)
     return None if squares is None else sum(j not in free[i] for i, j in squares)
