@@ -102,7 +102,7 @@ class Transition:
         if len(self._followed) < len(self.before):
             new = np.zeros(len(self.before) - len(self._followed), bool)
             self._followed = np.concatenate([self._followed, new])
-        return np.flatnonzero(~self._followed)
+        return (~self._followed).nonzero()[0]
 
     def follow(self, sources: Array) -> int:
         """Apply the step to some of the waiting states. Return the number of outcomes."""

@@ -75,6 +75,18 @@ class Matrix:
         sums = sum(np.bincount(m.row, abs(m.data), self.shape[0] + 1) for m in listed)
         return max(int(np.max(sums)), 1)
 
+    @cached_property
+    def used_rows(self) -> dict[int, tuple[Array | slice, "csr_array"]]:
+        """Each part without its empty rows, if most are empty, and the rows that are left."""
+        result: dict[int, tuple[Array | slice, csr_array]] = {}
+        for power, listed in self.parts.items():
+            part = listed.tocsr()
+            rows = np.flatnonzero(np.diff(part.indptr))
+            result[power] = (
+                (rows, part[rows]) if 2 * len(rows) < self.shape[0] else (slice(None), part)
+            )
+        return result
+
     def within(self, rows: Array, columns: Array) -> "Matrix":
         """Keep these rows and columns."""
         return Matrix({power: part[rows][:, columns] for power, part in self.parts.items()})
@@ -140,20 +152,23 @@ class Counts:
         """Multiply by a matrix from the left. Drop the powers above ``most``."""
         counts = self._below(WORD - matrix.norm.bit_length())
         states, length, limbs = counts.values.shape
-        flat, shape = (
-            counts.values.reshape(states, length * limbs),
-            (matrix.shape[0], length, limbs),
-        )
+        flat, bound = counts.values.reshape(states, length * limbs), counts.bound * matrix.norm
         if list(matrix.parts) == [0]:
-            total = (matrix.parts[0] @ flat).reshape(shape)
-        else:
-            total = np.zeros((shape[0], length + max(matrix.parts), limbs), np.int64)
-            for power, part in matrix.parts.items():
-                total[:, power : power + length] += (part @ flat).reshape(shape)
-            total = total[:, : None if most is None else most + 1]
-            while total.shape[1] > 1 and not total[:, -1].any():
-                total = total[:, :-1]
-        return Counts(total, self.bits, counts.bound * matrix.norm)
+            return Counts(
+                (matrix.parts[0] @ flat).reshape(matrix.shape[0], length, limbs), self.bits, bound
+            )
+        products = []
+        for power, (rows, part) in matrix.used_rows.items():
+            product = (part @ flat).reshape(part.shape[0], length, limbs)
+            kept = length if most is None else max(min(length, most + 1 - power), 0)
+            while kept and not product[:, kept - 1].any():
+                kept -= 1
+            products += [(rows, power, power + kept, product[:, :kept])] * bool(kept)
+        longest = max((end for _, _, end, _ in products), default=1)
+        total = np.zeros((matrix.shape[0], longest, limbs), np.int64)
+        for rows, first, end, product in products:
+            total[rows, first:end] += product
+        return Counts(total, self.bits, bound)
 
     def through(self, chain: Sequence[Matrix]) -> "Counts":
         """Multiply by a product of matrices, last factor first."""

@@ -30,11 +30,12 @@ def merged(step: Matrix, last: Matrix, sorts: Array) -> tuple[Matrix, Array]:
         own, *factors = generator.integers(1 << 62, size=1 + len(matrix.parts)) | 1
         parts = zip(matrix.parts.values(), factors)
         mixed: Array = sum((part @ neighbours * factor for part, factor in parts), colours * own)
-        return (mixed ^ mixed >> 31 & (1 << 33) - 1) * own
+        mixed ^= mixed >> 31 & (1 << 33) - 1
+        return mixed * int(own)
 
     while True:
         colours, count = recoloured(sorts + 1, last, np.ones(1, np.int64)), -1
-        while count < (count := np.count_nonzero(np.diff(np.sort(colours)))):
+        while count < (count := int(np.count_nonzero(np.diff(np.sort(colours))))):
             colours = recoloured(colours, step, colours)
         _, first, numbers = np.unique(colours, return_index=True, return_inverse=True)
         model, kept = first[numbers], np.sort(first)

@@ -135,7 +135,11 @@ class Frontier:
 def _renamed(move: Move, cell: Callable[[int], int]) -> Move:
     if isinstance(move, Sin):
         return Sin(tuple((cell(a), cell(b)) for a, b in move.joins), move.weight, move.power)
-    return move._replace(cell=cell(move.cell))
+    return (
+        Retire(cell(move.cell), move.is_row)
+        if isinstance(move, Retire)
+        else Narrow(cell(move.cell))
+    )
 
 
 def fixed_slots(rules: Rules) -> list[int]:

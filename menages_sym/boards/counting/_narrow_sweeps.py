@@ -31,7 +31,10 @@ def cheapest_rules(rules: Rules, marked: Rows) -> Rules:
 
 def point_order(marked: Rows) -> list[int]:
     """Take the circles one after another, each in a narrow order."""
-    return [points[k] for points in circles(marked) for k in _circle_order(among(marked, points))]
+    parts = circles(marked)
+    if len(parts) == 1:
+        return _circle_order(marked)
+    return [points[k] for points in parts for k in _circle_order(among(marked, points))]
 
 
 def _circle_order(marked: Rows) -> list[int]:

@@ -19,7 +19,22 @@ def transpose(rows: Rows, columns: int) -> Rows:
 def complement(rows: Rows, columns: int) -> Rows:
     """Return the other squares of the rectangle."""
     everything = set(range(columns))
-    return tuple(tuple(sorted(everything.difference(row))) for row in rows)
+    return tuple(
+        tuple(_gaps(row, 0, len(row), -1, columns))
+        if 20 * (columns - len(row)) < columns
+        else tuple(sorted(everything.difference(row)))
+        for row in rows
+    )
+
+
+def _gaps(row: Sequence[int], first: int, end: int, below: int, above: int) -> list[int]:
+    """List the numbers between two that a stretch of a nearly full row lacks, by halving it."""
+    if first == end:
+        return list(range(below + 1, above))
+    if above - below - 1 == end - first:
+        return []
+    k = (first + end) // 2
+    return _gaps(row, first, k, below, row[k]) + _gaps(row, k + 1, end, row[k], above)
 
 
 def padded(rows: Rows, columns: int) -> Rows:
