@@ -32,6 +32,7 @@ from menages_sym.boards.drawing._rejection import (
 from menages_sym.boards.squares import (
     all_objects,
     among,
+    area,
     circles,
     closes_no_short_loop,
     component_rows,
@@ -59,7 +60,6 @@ from menages_sym.problem import (
 _QUICK_STEPS = 1_500_000  # an exact method that is this quick goes first
 _QUICK_STATES = 300_000
 _MOST_STATES = 10_000_000
-_FEW_POINTS = 24  # to sweep the pairings of so many takes about a second at most
 
 _idle: WeakKeyDictionary[Hashable, dict[Hashable, Placements]] = WeakKeyDictionary()
 
@@ -180,10 +180,11 @@ def _loops(source: Source, rules: Rules, arrows: Rows) -> Placements:
 
 
 def _pairings(source: Source, kind: Kind, free: Rows) -> Placements:
-    n = len(free)
+    n, has_loners = len(free), any(i in row for i, row in enumerate(free))
     yield from by_shuffling_pairs(source, free, SHORT_SHUFFLE)
-    yield from by_sweep(source, PAIRINGS, free, _MOST_STATES if n <= _FEW_POINTS else _QUICK_STATES)
-    if not any(i in row for i, row in enumerate(free)):
+    if not has_loners or 5 * area(free) < n * n:  # or else a longer shuffle may well succeed
+        yield from by_sweep(source, PAIRINGS, free, _QUICK_STATES)
+    if not has_loners:
         yield from by_even_loops(source, by_bound(source, free, n))
         yield from by_even_loops(source, placements(source, free))
     yield from by_shuffling_pairs(source, free, LONG_SHUFFLE)

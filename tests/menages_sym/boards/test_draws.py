@@ -142,3 +142,39 @@ def test_an_impossible_board_names_the_crowded_group():
         family.random_permutation()
     with pytest.raises(InputError, match=r"2 columns \(1, 2\) have only 1 row \(3\)"):
         Board([[1, 1], [1, 1], [0, 0]]).random_permutation()
+
+
+@pytest.mark.parametrize(
+    ("shape", "share", "options", "start"),
+    [
+        (12, 0.7, {}, (2, 12, 9, 8, 7, 3)),
+        (12, 0.25, {"no_swaps": True}, (10, 4, 11, 8, 5, 6)),
+        (21, 0.45, {}, (2, 7, 21, 13, 10, 6)),
+        (40, 0.4, {}, (18, 2, 30, 39, 4, 16)),
+        (40, 0.4, {"no_swaps": True}, (21, 34, 3, 9, 18, 2)),
+        ((30, 400), 0.3, {}, (126, 372, 237, 373, 394, 160)),
+        (14, 0.7, {"kind": "cycle"}, (8, 13, 4, 14, 1, 7)),
+        (14, 0.7, {"kind": "succession"}, (14, 10, 1, 2, 3, 4)),
+        (14, 0.7, {"kind": "involution"}, (10, 9, 3, 4, 5, 12)),
+        (25, 0.4, {"kind": "involution"}, (22, 21, 18, 13, 5, 14)),
+    ],
+)
+def test_seeds_keep_the_draws_of_release_0a65fe5(shape, share, options, start):
+    """These were drawn by shuffling, counting, Huber and Law's sampler and free choice."""
+    generator, chances = random.Random(1), {}
+
+    def is_crossed(i, j):
+        return i != j and chances.setdefault(frozenset((i, j)), generator.random()) > share
+
+    assert (
+        Board.from_predicate(shape, is_crossed).random_permutation(seed=4, **options)[:6] == start
+    )
+
+
+@pytest.mark.parametrize("kind", ["cycle", "succession", "involution"])
+def test_unseeded_draws_of_every_kind_share_one_sweep(monkeypatch, kind):
+    sweeps, sweep = [], _samplers.by_sweep
+    monkeypatch.setattr(_samplers, "by_sweep", lambda *a: sweeps.append(1) or sweep(*a))
+    band = Board.from_predicate(41, lambda i, j: abs(i - j) > 3)
+    assert len({band.random_permutation(kind=kind) for _ in range(10)}) > 5
+    assert len(sweeps) == 1
