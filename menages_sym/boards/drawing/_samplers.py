@@ -122,7 +122,7 @@ def _written(kind: Kind, image: list[int], n: int) -> list[int]:
 def _joined(source: Source, parts: list[tuple[list[int], list[int], Placements]]) -> Placements:
     """Draw apart in each part's rows and columns, so that their odds do not multiply."""
     while True:
-        column_of = {}
+        column_of: dict[int, int] = {}
         for rows, columns, draws in parts:
             column_of.update((i, columns[j]) for i, j in zip(rows, next(draws)))
         source.steps += 1 + len(column_of)
