@@ -15,13 +15,14 @@ from menages_sym.methods._scheme_terms import plan_counts
 from menages_sym.methods._telescoped import plan_least_order, plan_recurrence
 from menages_sym.methods.costs import family_shape, stepping_cost
 from menages_sym.problem import Family
-from menages_sym.runtime import Cost, Plan, cheapest, rates, size, stage, track, workers
+from menages_sym.runtime import Cost, Plan, cheapest, rates, size, stage, track, within, workers
 
 T = TypeVar("T")
 
 _SMALL = 64  # rows: no recurrence pays for itself on smaller boards
 _NEGLIGIBLE = 0.02  # seconds: pricing another method would take as long
 _INSTANT = 0.2
+_FINDING_STATES = 1.0  # seconds
 
 
 @stage("Terms")
@@ -66,10 +67,11 @@ def _keeping(family: Family, sizes: range, kept: bool) -> Cost:
 
 
 def _plan_terms(family: Family, sizes: range) -> Plan[Iterator[int]]:
-    if not family.is_rook_band and sizes.stop * family.every < _SMALL:
-        concrete = plan_each(family, sizes, plan_board_count)
-        if concrete.cost.affordable and concrete.cost.seconds < 1:  # too cheap to count states for
-            return concrete
+    if not family.is_rook_band and (sizes.stop * family.every < _SMALL or family.pattern):
+        with within(_FINDING_STATES):  # small boards, or boards that split, may need no system
+            concrete = cheapest(_board_plans(family, sizes, plan_board_count))
+            if concrete.cost.affordable:
+                return concrete
     plans = chain(_general_plans(family, sizes), _board_plans(family, sizes, plan_board_count))
     return cheapest(plans, enough=_NEGLIGIBLE)
 
@@ -88,7 +90,7 @@ def _board_plans(
 ) -> Iterator[Plan[Iterator[T]]]:
     """Offer concrete boards, unless merely building and pricing them costs too much."""
     building = building_cost(family, (sizes.start + sizes.stop) // 2)
-    if (building * (5 * size(sizes.stop - sizes.start))).affordable:
+    if (building * (3 * size(sizes.stop - sizes.start))).affordable:
         yield plan_each(family, sizes, plan_one)
 
 

@@ -60,9 +60,9 @@ def stepping_cost(family: Family, stop: int) -> Cost:
         return function_cost(family) + _expansion_cost(band, turns)
     states, entries, _, _ = system_size(band)
     length = _coefficient_bytes(band, turns)
-    if band.is_rook_band:  # its entries are Python's integers, and half their sums are shared
-        turn = entries / 2 * (rates.OPERATION + rates.BYTE * length)
-        return Cost(turn * (turns + 10), 2.5 * states * (length + rates.ITEM_BYTES))
+    if band.is_rook_band:  # its entries are Python's integers, and most of their sums are shared
+        turn = entries / 4 * (rates.OPERATION + rates.BYTE * length)
+        return Cost(turn * (turns + 10), 2.3 * states * (length + rates.ITEM_BYTES))
     turn = 3 * rates.ARRAY_CALL * band.every + entries * (rates.ARRAY_ENTRY + rates.BYTE * length)
     return Cost(turn * turns, 8 * states * (length + 8))
 
@@ -92,7 +92,7 @@ def umbra_cost(family: Family, sizes: range) -> Cost:
 def _expansion_cost(band: Family, turns: float) -> Cost:
     """Price so many coefficients of the band's function: a product for each of its terms."""
     _, _, order, degree = system_size(band, probed=True)
-    products, length = turns * (order + 3) * (1 + degree / 2), _coefficient_bytes(band, turns)
+    products, length = turns * (order + 3) * (1 + degree / 4), _coefficient_bytes(band, turns)
     return Cost(
         products * (rates.OPERATION + rates.BYTE * length * (1 + order / 500)),
         (3 * order + 6) * (length + rates.ITEM_BYTES),

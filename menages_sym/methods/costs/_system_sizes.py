@@ -81,9 +81,10 @@ def _rook_states(core: Family) -> float:
 
 
 def _rook_order(core: Family) -> float:
-    """A common factor of S makes the roots products of those of the smaller set."""
+    """Symmetry halves the order. A common factor makes the roots products of a smaller set's."""
     if core.common_factor > _WIDEST or not is_spread(core):
-        return _rook_states(core)
+        symmetric = core.displacements == tuple(-s for s in reversed(core.displacements))
+        return _rook_states(core) * (0.55 if symmetric else 1)
     roots = int(min(_rook_states(core.primitive), _WIDEST))
     if core.circular and core.allowed and len(core.displacements) <= 2:
         roots = 1  # every board has the same count
