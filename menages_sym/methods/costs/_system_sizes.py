@@ -57,12 +57,14 @@ def system_size(family: Family, *, probed: bool = False) -> Size:
 def _probed_order(band: Family, bound: Size) -> float:
     """Step the system modulo a prime, twice as far each time, until its order shows."""
     steps, patience = 128, min(LONGEST_PROBE, limit("seconds") / 10)
-    while 2 * steps * bound.step_seconds < patience:
+    # With a variable the steps are slower, and a long probe would only find a hopeless order.
+    passes = 1 if band.allowed else 8
+    while passes * steps * bound.step_seconds < patience:
         if (order := _order_image(band, steps)) is not None:
             return order
         steps *= 2
-    # The order lies between these. If their mean is far too low, the running job is stopped.
-    return math.sqrt(bound.order * min(steps / 4, bound.order))
+    least = min(steps / 4, bound.order)  # the last try would have shown a lower order
+    return math.sqrt(least * bound.order)
 
 
 @lru_cache(maxsize=64)
