@@ -64,6 +64,8 @@ def _probed_order(band: Family, bound: Size) -> float:
             return order
         steps *= 2
     least = min(steps / 4, bound.order)  # the last try would have shown a lower order
+    if band.circular:  # the first points add as many cells again, but no roots
+        return max(least, min(2 * band.period * math.sqrt(bound.order), bound.order))
     return math.sqrt(least * bound.order)
 
 
