@@ -21,7 +21,8 @@ from menages_sym.sweep._steps import Frontier, Step
 
 _CYCLE_NORM = 1 << 10  # each bit of it is lost to the primes and the limbs
 _HEAD_NORM = 1 << 24
-_TELLING_STATES, _HOPELESS_STATES = 20_000, 1e13
+_TELLING_STATES = 20_000  # with fewer, their growth says too little
+_HOPELESS = 200  # times the patience, since the guess of that growth is rough
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,17 +131,18 @@ class _Explorer:
     """A table for each place in the period, and the work spent on filling them."""
 
     def __init__(self, band: Band, period: int, patience: float) -> None:
-        self.band, self.patience = band, patience
+        self.band, self.patience, self.spent = band, patience, 0.0
         self.tables = [Table() for _ in range(period)]
         frontier = Frontier(band.rules)
         for point in range(band.steady):
             band.meet(frontier, point)
-        self.first_steps, self.width = frontier.steps, len(frontier.slots)
+        self.first_steps, self.widths = frontier.steps, list[int]()
         self.frontiers, self.turns = [], []
         for phase, table in enumerate(self.tables):
             self.frontiers.append(frontier)
             frontier = frontier.branch()
             band.meet(frontier, band.steady + phase)
+            self.widths += frontier.widths
             self.turns.append(
                 self._linked(frontier.steps, table, self.tables[(phase + 1) % period])
             )
@@ -186,17 +188,19 @@ class _Explorer:
         for transition in transitions:
             if len(waiting := transition.waiting()):
                 cells, moved = transition.step.cells, True
-                if following_seconds(2 * len(waiting), cells) > self.patience:
+                if self.spent + following_seconds(2 * len(waiting), cells) > self.patience:
                     raise OutOfPatience
-                self.patience -= following_seconds(transition.follow(waiting), cells)
+                self.spent += following_seconds(transition.follow(waiting), cells)
                 if self._is_hopeless(transition.after):
                     raise OutOfPatience
         return moved
 
     def _is_hopeless(self, table: Table) -> bool:
         """Suppose that the cells which do not vary yet will multiply the states as the rest do."""
-        if len(table) < _TELLING_STATES or self.patience == math.inf:
+        if len(table) < _TELLING_STATES:
             return False
         sample = table.states[:: len(table) // 1000]
         varying = np.count_nonzero((sample != sample[0]).any(axis=0))
-        return bool(math.log(len(table)) * self.width / varying > math.log(_HOPELESS_STATES))
+        bits = np.array(self.widths) * math.log2(len(table)) / max(varying, 1)
+        outcomes = 4 * np.sum(2 ** np.minimum(bits, 100))
+        return bool(following_seconds(outcomes, 0) > _HOPELESS * self.patience)
