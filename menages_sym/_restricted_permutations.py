@@ -277,7 +277,7 @@ class RestrictedPermutations:
         The result is the recurrence of the counts themselves, from a(0), with the least start. It
         is homogeneous: a summand free of a, such as ``(-1)^n``, is removed by raising the order.
 
-        :param recurrence: A :class:`guessing.Recurrence`, text, or a SymPy equation.
+        :param recurrence: A :class:`guessing.Recurrence`, text, or an equation of SymPy or Sage.
         :param shift: The recurrence's a(n) stands for ``count(n + shift)``.
 
         >>> P = RestrictedPermutations(allowed={-1, 0, 1})

@@ -80,4 +80,29 @@ for ring in (ZZ["t"], QQ["t"], GF(5)["t"]):
 assert matrix(Board(M)) == M and matrix(Board(M)).base_ring() is ZZ
 assert matrix(GF(2), Board(M)).base_ring() is GF(2)
 assert matrix(Board([[1, 0, 1]])).dimensions() == (1, 3)
+
+# Equations from the symbolic ring.
+from menages_sym import VerificationError
+a, S = function("a"), function("S")
+assert P.prove(SR(R)).proved and P.prove(SR(R).lhs() - SR(R).rhs()).proved
+assert Recurrence.parse(S(n) == 2 * S(n - 1), [1]).term(4) == 16
+assert Recurrence.parse(a(n) == n * a(n - 1) + (-1)^n, [1]).term(5) == 44
+assert QQ(Recurrence.parse(a(n) == a(n - 1) / 2 + factorial(n), [2]).term(3)) == 15/2
+for wrong, words in [
+    (a(n) == n * a(n - 1), "fails at"),
+    (n != a(n), "not an equation"),
+    (a(n) >= a(n - 1), "not an equation"),
+    (a(n) == x * a(n - 1), "x"),
+]:
+    try:
+        P.prove(wrong)
+    except (InputError, VerificationError) as error:
+        assert words in str(error), error
+    else:
+        raise AssertionError(wrong)
+
+# What the manual says of counts.
+assert ZZ(P.count(5)) / P.count(6) == 13/80 and str(ZZ(P.count(6)).factor()) == "2^4 * 5"
+assert len(str(ZZ(P.count(2000)))) == floor(log(factorial(2000) / e^2, 10).n()) + 1 == 5735
+assert RestrictedPermutations(forbidden=[0]).prove(a(n) == n*a(n-1) + (-1)^n).proved
 print("all passed")

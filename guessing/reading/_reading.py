@@ -1,11 +1,13 @@
 """From a user's equation and initial terms to all that a recurrence needs."""
 
+import operator
 import warnings
 from collections.abc import Iterable, Sequence
 from itertools import islice
+from typing import Any
 
 from guessing._errors import InputError
-from guessing.exact import Rational, Table, brief
+from guessing.exact import Rational, Table, brief, comes_from
 from guessing.reading._equation import Equation
 from guessing.reading._statements import from_text
 
@@ -15,14 +17,25 @@ _TRIED_FOR_FRACTIONS = 100
 
 
 def read_equation(given: object) -> Equation:
-    """Read text or a SymPy equation."""
+    """Read text, or an equation of SymPy or Sage."""
     if isinstance(given, Equation):
         return given
     if isinstance(given, str):
         return from_text(given)
+    if comes_from(given, "sage.symbolic.expression."):
+        return from_text(_printed_by_sage(given))
     from guessing.reading._from_sympy import from_sympy  # SymPy is slow to import
 
     return from_sympy(given)
+
+
+def _printed_by_sage(given: Any) -> str:
+    """Sage's own conversion to SymPy will not do: it takes a sequence S(n) for SymPy's ``S``."""
+    if not given.is_relational():
+        return f"{given} = 0"
+    if given.operator() is not operator.eq:
+        raise InputError(f"{brief(given)} is not an equation; write it with ==")
+    return f"{given.lhs()} = {given.rhs()}"
 
 
 def completed(

@@ -123,7 +123,7 @@ class Recurrence(Displayable):
 
     @classmethod
     def parse(cls, equation: object, initial: object = (), offset: int = 0) -> "Recurrence":
-        """Read an ``equation``, as text or from SymPy. The result is never marked as proved.
+        """Read an ``equation``: text, or from SymPy or Sage. The result is never marked as proved.
 
         ``initial`` lists the first terms, from the index ``offset``, unless the equation states
         them. A summand free of a, such as ``(-1)^n``, is removed by raising the order.
