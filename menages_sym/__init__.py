@@ -24,9 +24,8 @@ from menages_sym._errors import (
 from menages_sym._restricted_permutations import RestrictedPermutations
 from menages_sym._version import __version__ as __version__
 from menages_sym.boards import Board, permanent
-from menages_sym.checker import Verification
 from menages_sym.hard import Scheme, SymbolicBoard
-from menages_sym.methods import Check, CrossValidation, verify_certificate
+from menages_sym.methods import Check, CrossValidation, Verification, verify_certificate
 from menages_sym.problem import Periodic
 from menages_sym.reports import Book, OEISEntry, Theorem
 from menages_sym.runtime import limits
@@ -59,9 +58,10 @@ __all__ = [
 # Where the first release's pickles look for its classes.
 keep_old_names(
     {
-        "menages_sym._checker": "menages_sym.checker",
+        "menages_sym._checker": "menages_sym.methods",
         "menages_sym._cross_validation": "menages_sym.methods",
         "menages_sym._family": "menages_sym._restricted_permutations",
         "menages_sym._problem": "menages_sym.problem",
+        "menages_sym.checker._verification": "menages_sym.methods",
     }
 )

@@ -11,7 +11,6 @@ from menages_sym.boards.counting import (
     plan_board_rook_numbers,
     plan_coefficient,
     require_board,
-    sweep_run_cost,
     umbral_cost,
 )
 
@@ -27,6 +26,5 @@ __all__ = [
     "plan_coefficient",
     "positions_in",
     "require_board",
-    "sweep_run_cost",
     "umbral_cost",
 ]

@@ -1,11 +1,6 @@
-"""What the checker's steps share: their names, their way to fail, and the guard on their cost."""
+"""What the steps share: their names, their ways to fail, and the guard on their cost."""
 
-from typing import Protocol
-
-from flint import fmpz_poly
-
-from menages_sym._errors import VerificationError
-from menages_sym.problem import Family
+from collections.abc import Iterable
 
 STEPS = (
     "1 (generating function)",
@@ -15,24 +10,29 @@ STEPS = (
     "5 (initial terms)",
 )
 
-X = fmpz_poly([0, 1])
-Combination = tuple[list[fmpz_poly], fmpz_poly]
-"""``(c, d)`` is the series ``(c_0 I_0 + ... + c_(m-1) I_(m-1) + c_m) / d``."""
+
+class Unreadable(Exception):
+    """The text is not a certificate."""
 
 
-class Guard(Protocol):
-    """Is asked before each costly step, and may refuse it. It has no say in what is true."""
-
-    def quick_boards(self, family: Family, count: int) -> int:
-        """Say how many of the first ``count`` boards take no time to speak of."""
-
-    def admit_boards(self, family: Family, sizes: range) -> None:
-        """Allow these boards to be counted."""
-
-    def admit_operator(self, words: float, steps: int, integrals: int) -> None:
-        """Allow this many steps, on polynomials of this many machine words."""
+class Rejected(Exception):
+    """A step of the proof is false."""
 
 
-def require(condition: object, step: str, failure: str) -> None:
+def require(condition: object, step: int, failure: str) -> None:
     if not condition:
-        raise VerificationError(f"step {step} fails: {failure}")
+        raise Rejected(f"step {STEPS[step - 1]} fails: {failure}")
+
+
+class Guard:
+    """Is told of costly work, and may stop it by raising an error. This one never does."""
+
+    def admit(self, work: int = 0, memory: int = 0) -> None:
+        """Go on, with about this many words of polynomial arithmetic ahead and bytes in use."""
+
+    def admit_shape(self, order: int, degree: int) -> None:
+        """Go on with a recurrence of this size."""
+
+    def track(self, rounds: range, label: str) -> Iterable[int]:
+        """Go through a long loop."""
+        return rounds

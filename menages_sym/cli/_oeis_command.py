@@ -13,6 +13,7 @@ from menages_sym.cli._options import (
     part_seconds_option,
 )
 from menages_sym.cli._output import emit, full_option
+from menages_sym.cli._terminal import say
 from menages_sym.files import make_folder
 from menages_sym.problem import Family
 from menages_sym.reports import OEISEntry, Settings, oeis_entry
@@ -73,6 +74,11 @@ def emit_entry(entry: OEISEntry, folder: str | None = None, last: int | None = N
     else:
         *_, saved = entry.save(folder, to=last)
         emit(saved.read_text(encoding="utf-8"), "", caveats=caveats)
+        if entry.recurrence:
+            say(
+                "A referee can check certificate.json without this program: "
+                "menages verify --save-checker DIR writes the checker."
+            )
     if max(entry.data) >= _LARGEST_DATA:
         warnings.warn("the first terms are too long for the data of an OEIS entry", stacklevel=1)
     if entry.attachment and folder is None:

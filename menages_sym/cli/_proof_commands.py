@@ -1,6 +1,7 @@
 """The commands that take an equation or a certificate."""
 
 import re
+import shlex
 from dataclasses import replace
 from fractions import Fraction
 
@@ -10,7 +11,6 @@ from guessing import Recurrence
 from guessing.exact import MINUS_SIGNS, Rational, brief, parse_rational
 from guessing.reading import Equation, read_equation, warn_of_fractions
 from menages_sym._errors import InputError, NotFoundError
-from menages_sym.checker import MAX_CERTIFICATE_MEGABYTES
 from menages_sym.cli._cutoff import cutoff_option
 from menages_sym.cli._help import Explained
 from menages_sym.cli._options import (
@@ -24,7 +24,14 @@ from menages_sym.cli._options import (
 from menages_sym.cli._output import emit, emit_json, output_options
 from menages_sym.cli._terminal import say
 from menages_sym.files import read_text, require_writable, save
-from menages_sym.methods import certificate, expand_recurrence, settle, verify_certificate
+from menages_sym.methods import (
+    MAX_CERTIFICATE_MEGABYTES,
+    certificate,
+    expand_recurrence,
+    save_checker,
+    settle,
+    verify_certificate,
+)
 from menages_sym.problem import Family
 from menages_sym.reports import closed_form_data, write_closed_form, write_expansion
 
@@ -47,17 +54,31 @@ class _TakesEquation(Explained):
     examples=[
         "menages recurrence --forbid 0,1 --circular --certificate proof.json",
         "menages verify proof.json",
+        "menages verify --save-checker checker",
     ],
 )
-@click.argument("file")
+@click.argument("file", required=False)
+@click.option(
+    "--save-checker",
+    "folder",
+    metavar="DIR",
+    help="Save a copy of the checker, to read and to run as: python DIR FILE",
+)
 @limit_options
 @output_options
-def verify(file: str) -> None:
+def verify(file: str | None, folder: str | None) -> None:
     """Check every step of the certificate in FILE, and print what it proves.
 
     If a step is false, the exit status is 1.
     """
-    emit(str(verify_certificate(read_text(file, MAX_CERTIFICATE_MEGABYTES))))
+    if file is None and folder is None:
+        raise InputError("name the FILE that holds a certificate, or give --save-checker DIR")
+    if folder is not None:
+        save_checker(folder)
+        command = shlex.join(["python", folder, file or "certificate.json"])
+        emit(f"Saved the checker. It needs only python-flint, NumPy and SciPy: {command}")
+    if file is not None:
+        emit(str(verify_certificate(read_text(file, MAX_CERTIFICATE_MEGABYTES))))
 
 
 @click.command(

@@ -6,20 +6,28 @@ from menages_sym.methods._asymptotics import (
     family_asymptotics,
     has_direct_expansion,
 )
-from menages_sym.methods._certificates import certificate, verify_certificate
+from menages_sym.methods._certificates import (
+    MAX_CERTIFICATE_MEGABYTES,
+    certificate,
+    save_checker,
+    verify_certificate,
+)
 from menages_sym.methods._conjectures import prove_claim, settle
 from menages_sym.methods._cross_validation import Check, CrossValidation, cross_validate
 from menages_sym.methods._expanding import expand_recurrence, generic_package
 from menages_sym.methods._functions import ALGORITHMS, family_function, family_scheme
 from menages_sym.methods._recurrences import family_recurrence, proof, within_complexity
 from menages_sym.methods._terms import family_hit_numbers, family_rook_numbers, family_terms
+from menages_sym.methods._verification import Verification
 from menages_sym.methods.costs import theorem_seconds
 
 __all__ = [
     "ALGORITHMS",
     "ASYMPTOTIC_ALGORITHMS",
+    "MAX_CERTIFICATE_MEGABYTES",
     "Check",
     "CrossValidation",
+    "Verification",
     "certificate",
     "cross_validate",
     "expand_recurrence",
@@ -35,6 +43,7 @@ __all__ = [
     "has_direct_expansion",
     "proof",
     "prove_claim",
+    "save_checker",
     "settle",
     "theorem_seconds",
     "verify_certificate",

@@ -32,7 +32,6 @@ CORRECTIONS = 2e-9
 ENTRY_BYTES = 50.0  # an entry of an array, with the copies that a step makes
 ITEM_BYTES = 300.0
 BLOCK_BYTES = 1e7  # the working arrays of a sum that is taken in blocks
-CHECKING_WORD_BYTES = 200.0
 
 # An array of Python's integers, against one of machine words
 OBJECT_SLOWDOWN = 30.0

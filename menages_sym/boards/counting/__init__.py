@@ -7,7 +7,6 @@ from menages_sym.boards.counting._family_planning import (
     plan_board_rook_numbers,
     plan_coefficient,
     require_board,
-    sweep_run_cost,
 )
 from menages_sym.boards.counting._glynn import glynn
 from menages_sym.boards.counting._inclusion_exclusion import hit_numbers
@@ -39,6 +38,5 @@ __all__ = [
     "require_board",
     "sweep_cost",
     "sweep_permanent",
-    "sweep_run_cost",
     "umbral_cost",
 ]

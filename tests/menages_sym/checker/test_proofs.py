@@ -216,7 +216,7 @@ def test_what_was_checked_is_shown():
     found = verify_certificate(derangement_certificate())
     assert "a(n) - (n - 1)*a(n-1) - (n - 1)*a(n-2) = 0" in str(found)
     assert "2 (reductions)" in str(found)
-    assert "12 boards" in str(found)
+    assert f"{found.boards} boards, of sizes 0 to {found.boards - 1}." in str(found)
     allowed = RestrictedPermutations(allowed={-1, 0, 1}).certificate()
     assert [step[0] for step in verify_certificate(allowed).steps] == list("1345")
     P = RestrictedPermutations(forbidden=range(4), circular=True)

@@ -196,7 +196,8 @@ def test_warnings_name_the_cause(menages):
 
 def test_the_folder(menages, tmp_path):
     status, out, err = menages("oeis", "--discordant", 5, "--number", "A189389", "-o", tmp_path)
-    assert (status, err, out) == (0, "", (tmp_path / "entry.txt").read_text())
+    assert (status, out) == (0, (tmp_path / "entry.txt").read_text())
+    assert "menages verify --save-checker DIR" in err
     assert {line[3:10] for line in out.splitlines()} == {"A189389"}
     assert "order 131 with polynomial coefficients of degree 3" in out
     assert all((tmp_path / name).exists() for name in re.findall(r'"/A189389/(.*?)"', out))

@@ -26,7 +26,7 @@ class Verification:
     steps: tuple[str, ...] = field(default=(), compare=False)
     """The names of the steps of the proof that were checked."""
     boards: int = field(default=0, compare=False)
-    """How many boards step 1 counted directly, to check the generating function."""
+    """How many boards step 1 counted, to check the generating function."""
     every: int = field(default=1, compare=False, repr=False)
     """The sizes of those boards go up from 0 by this much."""
 
