@@ -1,19 +1,30 @@
 """Jobs with a time to beat. Each returns a short description of its result."""
 
+import json
+import os
 import random
 import subprocess
 import sys
 import time
 from itertools import combinations
+from pathlib import Path
 
 import sympy
 from timing import report
 
 from asymptotics import expand
-from menages_sym import Board, Periodic, RestrictedPermutations, verify_certificate
+from menages_sym import (
+    Board,
+    Periodic,
+    RestrictedPermutations,
+    TooLargeError,
+    limits,
+    verify_certificate,
+)
 
 x = sympy.Symbol("x")
 GENERATING_FUNCTION = RestrictedPermutations.generating_function
+FAMILIES = os.environ.get("MENAGES_FAMILIES", Path(__file__).with_name("families.json"))
 KINDS = ("permutation", "succession", "cycle", "involution")
 
 
@@ -113,6 +124,35 @@ def proved_and_checked(family):
     return f"{shape(family.recurrence())}, {len(text) / 1e6:.1f} MB"
 
 
+def derived_and_checked(family):
+    """Return the processor time of each."""
+    started = time.process_time()
+    text, middle = family.certificate(), time.process_time()
+    verify_certificate(text)
+    return middle - started, time.process_time() - middle
+
+
+def check_each(file):
+    """Check each family of a JSON list of arguments that can be derived within a minute.
+
+    The time reported is the worst check's, as a share of 10 s or of ten times the deriving.
+    """
+    shares = {}
+    for arguments in json.loads(Path(file).read_text()):
+        family = RestrictedPermutations(**arguments)
+        started = time.process_time()
+        try:
+            with limits(seconds=60):
+                family.recurrence()
+        except TooLargeError:
+            continue
+        finding = time.process_time() - started
+        writing, checking = derived_and_checked(family)
+        shares[family] = checking / max(10, 10 * (finding + writing))
+    family = max(shares, key=shares.get)
+    return shares[family], f"{len(shares)} families; worst: {family._family!s:.60}"
+
+
 def common_factors():
     sets = ({-7, 7}, {-7, 0, 7}, {-30, 30}, {0, 4, 12})
     return [RestrictedPermutations(allowed=members, circular=True) for members in sets]
@@ -176,6 +216,11 @@ TARGETS = {
     "recurrence-within-2..2": (10, lambda: slowest(band(2), lambda P: P.recurrence())),
     "recurrence-6-discordant": (120, lambda: shape(forbid(range(6), True).recurrence())),
     "verify-6-discordant": (120, lambda: verify(forbid(range(6), True))),
+    "verify-families": (1, lambda: check_each(FAMILIES)),
+    "verify-A260094": (
+        600,
+        lambda: verify(RestrictedPermutations(allowed="-5..-1,1..5", circular=True)),
+    ),
     "recurrence-straight-3..3": (1800, lambda: shape(forbid(band(3)).recurrence())),
     "recurrence-7-discordant": (1800, lambda: shape(forbid(range(7), True).recurrence())),
     "asymptotics-within-2..3": (1, lambda: slowest(range(-2, 4), lambda P: P.asymptotics(10))),
