@@ -25,13 +25,15 @@ def run(script, *arguments):
     ).stdout
 
 
+@pytest.mark.slow
 def test_compare_methods():
     assert "8 of 8 families agree" in run("compare_methods.py", "--span", 2)
 
 
 def test_compare_methods_plot(tmp_path):
     pytest.importorskip("matplotlib")
-    run("compare_methods.py", "--span", 1, "--plot", tmp_path / "plot.png")
+    out = run("compare_methods.py", "--span", 1, "--plot", tmp_path / "plot.png")
+    assert "4 of 4 families agree" in out
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
 
 

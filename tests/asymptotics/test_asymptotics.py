@@ -103,9 +103,11 @@ def test_a_full_basis_of_solutions(operator):
         assert all(abs(a / b - 1) > 1e-30 for k, a in enumerate(ratios) for b in ratios[:k])
 
 
+@pytest.mark.parametrize("longest", [3, pytest.param(4, marks=pytest.mark.slow)])
 @settings(max_examples=20)
 @given(OPERATORS, st.integers(0, 3))
-def test_the_error_falls_at_the_promised_rate(operator, order):
+def test_the_error_falls_at_the_promised_rate(longest, operator, order):
+    assume(len(operator) <= longest)
     initial = [0] * 5 + [1, 3, 2][: len(operator) - 1]
     recurrence = Recurrence(operator, initial, start=5)
     expansion = expand(recurrence, order)
@@ -210,7 +212,7 @@ def test_errors(monkeypatch):
         (2, [1], [Fraction(-701, 2)]),
         (2, [1], [Fraction(-2001, 2)]),
         (Fraction(11, 10), [1, 399], [200, 200]),
-        (Fraction(11, 10), [1, 241, 301], [61, 121, 361]),
+        pytest.param(Fraction(11, 10), [1, 241, 301], [61, 121, 361], marks=pytest.mark.slow),
     ],
 )
 def test_a_solution_that_is_negligible_until_far_out_is_not_dropped(base, above, below):

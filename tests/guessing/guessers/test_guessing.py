@@ -126,7 +126,9 @@ def test_leading_zeros():
 
 @pytest.mark.filterwarnings("ignore:These terms confirm little")
 @pytest.mark.parametrize("minimize", ["order", "degree"])
-@pytest.mark.parametrize(("period", "phase"), [(6, 0), (5, 3), (2, 1)])
+@pytest.mark.parametrize(
+    ("period", "phase"), [pytest.param(6, 0, marks=pytest.mark.slow), (5, 3), (2, 1)]
+)
 def test_a_sparse_sequence_cut_anywhere(period, phase, minimize):
     whole, answers = [int(n % period == phase) for n in range(200)], 0
     for length in range(61):

@@ -172,11 +172,13 @@ PIECES = [
     *("binomial(n,", "n!", "1.5", "Note"),
     *(r"\frac", " for ", " ", "\n", "Eq", "\u00b2", "\u2099"),
 ]
+# The alphabet of plain st.text(), which takes seconds to find it by encoding every character.
+NOISE = st.text(st.characters(exclude_categories=["Cs"]))
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @settings(max_examples=500)
-@given(st.sampled_from(["", "a(n)=", "a(n)=a(n-1)"]), st.lists(st.sampled_from(PIECES)), st.text())
+@given(st.sampled_from(["", "a(n)=", "a(n)=a(n-1)"]), st.lists(st.sampled_from(PIECES)), NOISE)
 def test_any_text_is_read_or_refused(head, pieces, noise):
     for text in (head + "".join(pieces), head + noise):
         with suppress(InputError):

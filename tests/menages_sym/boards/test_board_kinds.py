@@ -58,8 +58,9 @@ def from_zero(p):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_counts_lists_and_draws_agree_with_brute_force(kind):
-    for seed in range(70):
+@pytest.mark.parametrize("seeds", [range(30), pytest.param(range(30, 70), marks=pytest.mark.slow)])
+def test_counts_lists_and_draws_agree_with_brute_force(kind, seeds):
+    for seed in seeds:
         crossed = random_rows(seed, range(7))
         B = board_of(crossed)
         for hits in [0] if kind == "involution" else [1, 2, len(crossed), 9, 0]:
@@ -75,14 +76,15 @@ def test_counts_lists_and_draws_agree_with_brute_force(kind):
 
 @pytest.mark.parametrize("kind", ["cycle", "succession", "involution"])
 @pytest.mark.parametrize("rank", range(4))
-def test_every_plan_agrees_with_brute_force(kind, rank, monkeypatch):
+@pytest.mark.parametrize("seeds", [range(10), pytest.param(range(10, 40), marks=pytest.mark.slow)])
+def test_every_plan_agrees_with_brute_force(kind, rank, seeds, monkeypatch):
     def ranked(plans, enough):
         plans = list(plans)
         return plans[rank % len(plans)]
 
     monkeypatch.setattr(planning, "cheapest", ranked)
     monkeypatch.setattr(_subsets, "EXACT_POINTS", 3)
-    for seed in range(40):
+    for seed in seeds:
         crossed = random_rows(seed, range(1, 7))
         n, count = len(crossed), len(objects(kind, crossed))
         assert planning.plan_objects(KINDS[kind], others(crossed)).run() == count
@@ -146,7 +148,7 @@ def swept(kind):
         ("cycle", LOOPS, lambda s, f: _rejection.by_bound(s, f, len(f), HuberLawLoops)),
         ("cycle", LOOPS, lambda s, f: _counted.by_counting(s, CYCLE, f, len(f))),
         ("succession", QUEUE, swept(SUCCESSION)),
-        ("succession", PAIRS, swept(SUCCESSION)),
+        pytest.param("succession", PAIRS, swept(SUCCESSION), marks=pytest.mark.slow),
         ("succession", QUEUE, lambda s, f: _samplers._objects(s, SUCCESSION, f, False)),
         ("involution", PAIRS, lambda s, f: _rejection.by_shuffling_pairs(s, f, 10**4)),
         ("involution", LONERS, lambda s, f: _rejection.by_shuffling_pairs(s, f, 10**4)),

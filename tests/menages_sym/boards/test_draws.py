@@ -78,7 +78,16 @@ def test_huber_and_laws_sampler_is_uniform_where_it_is_chosen(monkeypatch):
     assert_fits(Counter({k: seen[k] for k in common}), common)
 
 
-@pytest.mark.parametrize("shape", [(30, 30), (210, 210), (60, 80), (80, 60), (40, 900)])
+@pytest.mark.parametrize(
+    "shape",
+    [
+        (30, 30),
+        (210, 210),
+        pytest.param((60, 80), marks=pytest.mark.slow),
+        (80, 60),
+        pytest.param((40, 900), marks=pytest.mark.slow),
+    ],
+)
 def test_dense_boards_get_a_draw_whatever_the_limits(shape):
     generator = random.Random(1)
     board = Board.from_predicate(shape, lambda i, j: generator.random() < 1 / 3)

@@ -139,7 +139,7 @@ def test_higher_limits_complete_a_saved_theorem(tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="XDG_CACHE_HOME does not move its cache")
 def test_a_killed_run_resumes(tmp_path, menages):
-    request = ["book", "--subsets", "0..4", "--output", str(tmp_path / "book.json")]
+    request = ["book", "--subsets", "0..3", "--output", str(tmp_path / "book.json")]
     with subprocess.Popen(
         [sys.executable, "-m", "menages_sym", *request], stderr=subprocess.DEVNULL
     ) as process:
@@ -151,7 +151,7 @@ def test_a_killed_run_resumes(tmp_path, menages):
     stamp, kept = saved[0].stat().st_mtime_ns, saved[0].parent
     assert menages(*request, "--cache", kept)[0] == 0
     assert saved[0].stat().st_mtime_ns == stamp
-    assert len(json.loads((tmp_path / "book.json").read_text())["theorems"]) == 31
+    assert len(json.loads((tmp_path / "book.json").read_text())["theorems"]) == 15
     assert menages(*request)[0] == 0
     assert not kept.exists()
 

@@ -45,9 +45,11 @@ def certificate(**changes):
         ("gf --forbid 100000000000", "", "distance"),
         ("guess FILE", None, "too large"),
         ("guess FILE", "1\n" * 20_000_000, "too large"),
-        ("guess FILE", "1\t" * 20_000_000, "too large"),
+        pytest.param("guess FILE", "1\t" * 20_000_000, "too large", marks=pytest.mark.slow),
         ("guess FILE", "[" * 100_000 + "]" * 100_000, "no terms"),
-        ("guess FILE", "(" * 100_000 + ")" * 100_000, "no terms"),
+        pytest.param(
+            "guess FILE", "(" * 100_000 + ")" * 100_000, "no terms", marks=pytest.mark.slow
+        ),
         ("guess FILE", '{"terms":' + "[" * 100_000, "nested"),
         ("board FILE", None, "too large"),
         ("board FILE", "[" * 100_000, "bracket is not closed"),
