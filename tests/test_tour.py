@@ -32,4 +32,5 @@ def test_it_runs_and_shows_its_results():
     assert "(proved)" in shown("P.recurrence()", "text/latex")
     assert "(not proved)" in shown("guess_recurrence(", "text/latex")
     assert "(proved)" in shown("P.prove(guess)", "text/latex")
+    assert shown("P.certificate()", "text/plain").startswith("Verified for ")
     assert shown("gifts.count()", "text/plain").startswith("(80,")  # A000316

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Verification:
     """What :func:`verify_certificate` found to be proved: a recurrence for a family's counts."""
 
@@ -48,3 +48,5 @@ class Verification:
             largest = (self.boards - 1) * self.every
             lines.append(f"Step 1 counted {self.boards} boards, of sizes 0 to {largest}.")
         return "\n".join(lines)
+
+    __repr__ = __str__
