@@ -125,14 +125,15 @@ def poisson_expansion(
     least: int,
     every: int = 1,
     fewer: int = 0,
+    share: Fraction = Fraction(1),
 ) -> Expansion:
     """Build the proved expansion of ``a(n)/(every n - fewer)!``, which tends to a Poisson law.
 
-    That is ``e^-mean mean^events / events!`` times ``sum c[k] / n^k``, where ``c`` is
+    That is ``share e^-mean mean^events / events!`` times ``sum c[k] / n^k``, where ``c`` is
     ``classes[n % len(classes)]``. If the constant is 0, the terms must end in zeros.
     Coefficients past ``order`` only estimate the error. Below ``least``, a value is not trusted.
     """
-    weight = sympy.Rational(mean**events / math.factorial(events))
+    weight = sympy.Rational(share * mean**events / math.factorial(events))
     if not weight:
         return Expansion((), (), order, _recurrence_proved=True, _check=SeriesCheck(least))
     form = weight * sympy.exp(-sympy.Rational(mean))

@@ -26,7 +26,7 @@ from menages_sym._version import __version__ as __version__
 from menages_sym.boards import Board, permanent
 from menages_sym.hard import Scheme, SymbolicBoard
 from menages_sym.methods import Check, CrossValidation, Verification, verify_certificate
-from menages_sym.problem import Periodic
+from menages_sym.problem import Periodic, Strip
 from menages_sym.reports import Book, OEISEntry, Theorem
 from menages_sym.runtime import limits
 
@@ -42,6 +42,7 @@ __all__ = [
     "Periodic",
     "RestrictedPermutations",
     "Scheme",
+    "Strip",
     "SymbolicBoard",
     "Theorem",
     "TooLargeError",

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from guessing import ParametricRecurrence, Recurrence
-from guessing.exact import brief, to_poly
+from guessing.exact import to_poly
 from menages_sym._errors import InputError
 from menages_sym.boards import Board, require_board
 from menages_sym.gordian import Guesser
@@ -22,7 +22,15 @@ from menages_sym.methods import (
     family_terms,
     prove_claim,
 )
-from menages_sym.problem import Displacements, Periodic, checked_family, natural, set_literal
+from menages_sym.problem import (
+    Displacements,
+    Family,
+    Periodic,
+    Strip,
+    checked_family,
+    natural,
+    set_literal,
+)
 from menages_sym.reports import OEISEntry, Settings, Theorem, oeis_entry, theorem
 from menages_sym.runtime import ExecutorLike, using
 from menages_sym.series import rook_recurrence
@@ -40,14 +48,19 @@ class RestrictedPermutations:
     ``forbidden`` and ``allowed``.
 
     :param forbidden: The set S of displacements to avoid: an iterable of integers, text such as
-        ``"-2..2"``, or a :class:`Periodic` if the rows take turns among several sets.
+        ``"-2..2"``, or a :class:`Periodic` if the rows take turns among several sets. Or a
+        :class:`Strip`, whose moves are then forbidden; a(n) counts on its first n slices.
     :param allowed: The set S of the only displacements to use, in the same forms.
     :param circular: Whether the table is round, so that displacements are taken mod n.
     :param kind: ``"permutation"`` for all permutations; ``"cycle"`` for those that are one loop;
         ``"involution"`` for those made of swaps and fixed points; or ``"succession"``, to restrict
         p(i+1) - p(i) instead.
     :param hits: Count those with exactly this many forbidden displacements. Not for involutions.
-    :param every: With ``every=k``, a(n) counts the permutations of 1..kn.
+    :param every: With ``every=k``, a(n) counts the permutations of 1..kn, or of kn slices.
+    :param parity: ``"even"`` or ``"odd"``, to count only those permutations.
+    :param no_swaps: Whether to leave out the permutations that have a cycle of length 2.
+    :param directed: ``False`` counts a path or loop once, not once each way, and asks each loop for
+        three points or more. The reverse of each move in S must be in S.
 
     Long jobs use all cores. Where a method takes an ``executor``, it may be a
     ``concurrent.futures.Executor`` or a Dask client, and the parallel work goes there instead.
@@ -65,25 +78,29 @@ class RestrictedPermutations:
     def __init__(
         self,
         *,
-        forbidden: Displacements | Periodic | None = None,
-        allowed: Displacements | Periodic | None = None,
+        forbidden: Displacements | Periodic | Strip | None = None,
+        allowed: Displacements | Periodic | Strip | None = None,
         circular: bool = False,
         kind: str = "permutation",
         hits: int = 0,
         every: int = 1,
+        parity: str | None = None,
+        no_swaps: bool = False,
+        directed: bool = True,
     ):
         if (forbidden is None) == (allowed is None):
             given = "neither was" if forbidden is None else "both were"
             raise InputError(f"give exactly one of forbidden and allowed; {given} given")
-        if hasattr(circular, "__len__") or circular not in (True, False):
-            raise InputError(f"circular must be True or False, not {brief(circular)}")
         self._family = checked_family(
             allowed if forbidden is None else forbidden,
             allowed=forbidden is None,
-            circular=bool(circular),
+            circular=circular,
             kind=kind,
             hits=hits,
             every=every,
+            parity=parity,
+            no_swaps=no_swaps,
+            directed=directed,
         )
 
     @property
@@ -118,8 +135,28 @@ class RestrictedPermutations:
 
     @property
     def every(self) -> int:
-        """The number of rows that the board gains from one term to the next."""
-        return self._family.every
+        """The number of rows, or of a strip's slices, that each term has more than the last."""
+        return int(self._family.options.get("every", 1))
+
+    @property
+    def strip(self) -> Strip | None:
+        """The strip, if the family was given by one."""
+        return self._family.strip
+
+    @property
+    def parity(self) -> str | None:
+        """``"even"`` or ``"odd"``, if only those permutations count."""
+        return self._family.parity
+
+    @property
+    def no_swaps(self) -> bool:
+        """Whether cycles of length 2 are ruled out."""
+        return self._family.no_swaps
+
+    @property
+    def directed(self) -> bool:
+        """Whether a path or loop and its reverse count as two."""
+        return self._family.directed
 
     @property
     def span(self) -> int:
@@ -147,10 +184,10 @@ class RestrictedPermutations:
         return family_terms(self._family, sizes) if sizes else iter(())
 
     def board(self, n: int) -> Board:
-        """Return the board for size ``n``, whose count with this kind and these hits is a(n)."""
+        """Return the board for size ``n``, whose count with this kind and these options is a(n)."""
         n = natural(n, "n")
         require_board(self._family, n)
-        side = n * self.every
+        side = n * self._family.every
         board = Board._from_squares(self._family.squares(side), side)
         return board.complement() if self._family.allowed else board
 
@@ -169,7 +206,7 @@ class RestrictedPermutations:
         >>> RestrictedPermutations(forbidden={-1, 1}, kind="involution").rook_polynomial(2)
         Poly(-t**2 + 1, t, domain='ZZ')
         """
-        return to_poly(family_rook_numbers(self._family, natural(n, "n")))
+        return to_poly(family_rook_numbers(self._rooks, natural(n, "n")))
 
     def hit_polynomial(self, n: int) -> "sympy.Poly":
         """Count all permutations of this kind for size ``n``, by their *hits*.
@@ -200,7 +237,7 @@ class RestrictedPermutations:
         (-t*x + 1)/(t**2*x**2 - 2*t*x - x + 1)
         """
         with using(executor):
-            return family_function(self._family.forbidding, algorithm, guesser).to_sympy()
+            return family_function(self._rooks, algorithm, guesser).to_sympy()
 
     def rook_recurrence(
         self,
@@ -217,7 +254,7 @@ class RestrictedPermutations:
         R(n) = (1 + 2*t)*R(n-1) - t^2*R(n-2) for n >= 2
         """
         with using(executor):
-            return rook_recurrence(family_function(self._family.forbidding, algorithm, guesser))
+            return rook_recurrence(family_function(self._rooks, algorithm, guesser))
 
     def generating_function(
         self,
@@ -391,6 +428,11 @@ class RestrictedPermutations:
         with using(executor):
             return cross_validate(self._family, natural(terms, "terms"))
 
+    @property
+    def _rooks(self) -> Family:
+        """The family whose series is that of the rook polynomials."""
+        return self._family.forbidding.unvaried
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RestrictedPermutations) and self._family == other._family
 
@@ -398,7 +440,8 @@ class RestrictedPermutations:
         return hash(self._family)
 
     def __repr__(self) -> str:
-        marks = repr(self.pattern) if self.pattern else set_literal(self.displacements)
+        named = self.strip or self.pattern
+        marks = repr(named) if named else set_literal(self.displacements)
         arguments = [f"{self.rule}={marks}", *["circular=True"] * self.circular]
         arguments += [f"{name}={value!r}" for name, value in self._family.options.items()]
         return f"RestrictedPermutations({', '.join(arguments)})"

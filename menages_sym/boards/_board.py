@@ -18,9 +18,9 @@ from menages_sym.boards.counting import (
     hit_numbers,
     or_sieved,
     place_or_not,
-    plan_count,
     plan_glynn,
     plan_rook_numbers,
+    plan_variant,
     recursion_cost,
 )
 from menages_sym.boards.drawing import draw
@@ -31,11 +31,13 @@ from menages_sym.problem import (
     PAIRINGS,
     PERMUTATION,
     PLACEMENTS,
-    Kind,
     Rows,
+    Variant,
     checked_family,
     choice,
+    is_symmetric,
     items_of,
+    vertices_and_arrows,
 )
 from menages_sym.runtime import Plan
 
@@ -141,6 +143,22 @@ class Board:
         return cls._from_squares(build.squares_of_groups(groups), size, names, names)
 
     @classmethod
+    def from_graph(cls, graph: object) -> "Board":
+        """Let each vertex go only to its neighbours: the free squares are the edges.
+
+        The ``graph`` is a NetworkX or Sage graph, directed or not, or a list of edges. Its vertices
+        name the rows and the columns, in sorted order if they have one.
+
+        >>> square = Board.from_graph([(1, 2), (2, 3), (3, 4), (4, 1)])
+        >>> square.count(kind="cycle", directed=False), square.count(kind="involution")
+        (1, 2)
+        """
+        vertices, arrows = vertices_and_arrows(graph, math.isqrt(MAX_CELLS))
+        size, names = len(vertices), as_names(vertices)
+        free = build.squares_of_cells(((i + 1, j + 1) for i, j in arrows), size, size)
+        return cls._from_squares(complement(free, size), size, names, names)
+
+    @classmethod
     def from_predicate(
         cls, size: int | tuple[int, int], predicate: Callable[[int, int], object]
     ) -> "Board":
@@ -205,7 +223,7 @@ class Board:
         >>> Board.from_groups(["oak", "elm"]).pairs((2, 1))
         [('oak', 'elm'), ('elm', 'oak')]
         """
-        return named_pairs(permutation, self._variant(kind)[0], kind, *self._distinct_names())
+        return named_pairs(permutation, self._variant(kind)[0].kind, kind, *self._distinct_names())
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -271,54 +289,71 @@ class Board:
         return to_poly(hit_numbers(self.rook_numbers(algorithm=algorithm), *self.shape))
 
     def count(
-        self, *, algorithm: str = "auto", kind: str = "permutation", hits: SupportsIndex = 0
+        self,
+        *,
+        algorithm: str = "auto",
+        kind: str = "permutation",
+        hits: SupportsIndex = 0,
+        parity: str | None = None,
+        no_swaps: bool = False,
+        directed: bool = True,
     ) -> int:
         """Count the permutations of a kind that use exactly ``hits`` crossed-out squares.
 
         For plain permutations, ``algorithm`` may also be ``"recursion"``, as in
         :meth:`rook_numbers`; or, without hits, ``"permanent"``, for the permanent of the free
-        squares.
+        squares. ``parity``, ``no_swaps`` and ``directed`` are as for a family.
 
         >>> B = Board.from_groups("AABBCCD")
-        >>> B.count(), B.count(kind="cycle")
-        (672, 240)
+        >>> B.count(), B.count(kind="cycle"), B.count(no_swaps=True)
+        (672, 240, 384)
         """
         choice(algorithm, "algorithm", ("auto", "recursion", "permanent"))
-        which, wanted = self._variant(kind, hits)
-        if algorithm != "auto" and (
-            which is not PERMUTATION or (wanted and algorithm == "permanent")
-        ):
-            other = "hits" if which is PERMUTATION else f"the kind {kind}"
+        variant, wanted = self._variant(kind, hits, parity, no_swaps, directed)
+        which = variant.kind
+        is_plain = which is PERMUTATION and not variant.options
+        if algorithm != "auto" and (not is_plain or (wanted and algorithm == "permanent")):
+            other = "hits" if is_plain else next(iter(variant.options), f"the kind {kind}")
             raise InputError(f"the algorithm {algorithm} does not go with {other}; leave it out")
         short, long = sorted(self.shape)
         # Free rows make the board square; they can be filled in (long - short)! ways.
         square = self._wide()._crossed + ((),) * (long - short)
-        job = f"counting the {which.objects} of {self._name}"
+        job = f"counting the {variant.objects} of {self._name}"
         if algorithm == "permanent":
             free = self._from_squares(square, long).complement().matrix()
             total = or_sieved(plan_glynn(free), free).result(job, DENSE_ADVICE)
         elif algorithm == "auto" and long - short <= short:
             plain_advice = _ROOKS_ADVICE if wanted else DENSE_ADVICE
-            advice = plain_advice if which is PERMUTATION else _KINDS_ADVICE
-            total = plan_count(which, square, wanted).result(job, advice)
+            advice = plain_advice if is_plain else _KINDS_ADVICE
+            total = plan_variant(variant, square, False, wanted).result(job, advice)
         else:
             total = which.count(self.rook_numbers(algorithm=algorithm), long, wanted)
         return total // math.factorial(long - short)
 
     def permutations(
-        self, *, kind: str = "permutation", hits: SupportsIndex = 0
+        self,
+        *,
+        kind: str = "permutation",
+        hits: SupportsIndex = 0,
+        parity: str | None = None,
+        no_swaps: bool = False,
+        directed: bool = True,
     ) -> Iterator[tuple[int, ...]]:
         """Yield the permutations of a kind that use exactly ``hits`` crossed-out squares.
 
         The order is lexicographic, unless there are more rows than columns; then a row without
-        a rook has 0. A succession lists the rows in its order.
+        a rook has 0. A succession lists the rows in its order. ``parity``, ``no_swaps`` and
+        ``directed`` are as in :meth:`count`; with no direction, the first way round is listed.
 
         >>> list(Board([[1, 0, 0], [0, 1, 0], [0, 0, 1]]).permutations())
         [(2, 3, 1), (3, 1, 2)]
         """
-        which, wanted = self._variant(kind, hits)
+        variant, wanted = self._variant(kind, hits, parity, no_swaps, directed)
         free = self._wide().complement()._crossed
-        return map(self._one_based, all_objects(which, free, max(self.shape), wanted))
+        objects = all_objects(variant.kind, free, max(self.shape), wanted)
+        if variant.options:
+            objects = (p for p in objects if variant.squares(p) is not None)
+        return map(self._one_based, objects)
 
     def random_permutation(
         self,
@@ -337,11 +372,7 @@ class Board:
         """
         if seed is not None and as_integer(seed) is None:
             raise InputError(f"seed must be an integer, not {brief(seed)}")
-        which, _ = self._variant(kind)
-        if no_swaps and which.whole not in (PLACEMENTS, LOOPS):
-            raise InputError(f"swaps can be ruled out for permutations and cycles, not for {kind}s")
-        if no_swaps:
-            self._require_same_people("to rule out swaps")
+        which = self._variant(kind, no_swaps=bool(no_swaps))[0].kind
         free = self._wide().complement()._crossed
         chosen = draw(self, which, free, as_integer(seed), no_swaps)
         if chosen is None:
@@ -350,11 +381,36 @@ class Board:
             raise InputError(f"this board has no {kind}{' without a swap' * no_swaps} to draw")
         return self._one_based(chosen)
 
-    def _variant(self, kind: str, hits: SupportsIndex = 0) -> tuple[Kind, int]:
-        checked = checked_family((), allowed=False, circular=False, kind=kind, hits=hits)
+    def _variant(
+        self,
+        kind: str,
+        hits: SupportsIndex = 0,
+        parity: object = None,
+        no_swaps: object = False,
+        directed: object = True,
+    ) -> tuple[Variant, int]:
+        checked = checked_family(
+            (),
+            allowed=False,
+            circular=False,
+            kind=kind,
+            hits=hits,
+            parity=parity,
+            no_swaps=no_swaps,
+            directed=directed,
+        )
         if checked.kind is not PERMUTATION:
             self._require_same_people(f"for the kind {kind}")
-        return checked.kind, checked.hits
+        if checked.variant.options:
+            self._require_same_people(
+                "to rule out swaps" if no_swaps else f"for {checked.variant.objects}"
+            )
+        if not (checked.directed or is_symmetric(self._crossed)):
+            raise InputError(
+                "counting with no direction needs a symmetric board: "
+                "if i may go to j, then j must be free to go to i"
+            )
+        return checked.variant, checked.hits
 
     def _require_same_people(self, purpose: str) -> None:
         if len(self._crossed) != self._columns or self.row_labels != self.labels:

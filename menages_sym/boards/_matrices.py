@@ -105,8 +105,8 @@ def refuse_graph(value: object, wanted: str, verb: str) -> None:
     """Refuse a graph or a dictionary: its vertices or keys could pass for rows."""
     if comes_from(value, "networkx.", "sage.graphs.", "igraph."):
         raise InputError(
-            f"a graph is not {wanted}: {verb} its adjacency matrix, which is "
-            "networkx.to_numpy_array(G, dtype=int), or G.adjacency_matrix() in Sage"
+            f"a graph is not {wanted}: use Board.from_graph, or {verb} its adjacency matrix, which "
+            "is networkx.to_numpy_array(G, dtype=int), or G.adjacency_matrix() in Sage"
         )
     if isinstance(value, Mapping):
         raise InputError(

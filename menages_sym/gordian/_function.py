@@ -15,10 +15,10 @@ from guessing import GuessError
 from guessing.exact import RING, Table, brief, to_poly
 from guessing.guessers import guess_parametric
 from menages_sym._errors import InputError, NotFoundError
-from menages_sym.problem import Family
+from menages_sym.problem import SMALL_BOARDS, Family
 from menages_sym.runtime import track
 from menages_sym.series import RationalFunction, board_coefficients
-from menages_sym.sweep import SMALL_BOARDS, family_systems
+from menages_sym.sweep import family_systems
 
 if TYPE_CHECKING:
     import sympy

@@ -11,9 +11,9 @@ from flint import fmpz_mpoly, fmpz_poly
 
 from guessing.exact import RING, Table, from_table, trimmed
 from menages_sym.hard._wiedemann import solved_series
-from menages_sym.problem import Family
+from menages_sym.problem import SMALL_BOARDS, Family
 from menages_sym.series import RationalFunction, board_coefficient
-from menages_sym.sweep import SMALL_BOARDS, System, family_systems
+from menages_sym.sweep import System, family_systems
 
 
 def band_function(band: Family) -> RationalFunction:
@@ -25,7 +25,8 @@ def band_function(band: Family) -> RationalFunction:
         above, below = in_sins(band, ((),) * system.lag + numerator), in_sins(band, denominator)
         top, bottom = top * below + above * bottom, bottom * below
     first = [board_coefficient(band, n) for n in range(_first_served(band, systems))]
-    return RationalFunction.beginning(first, top, bottom)
+    total = RationalFunction.beginning([[c * band.divisor for c in p] for p in first], top, bottom)
+    return total.over(band.divisor)
 
 
 def band_series(family: Family, indices: range) -> Iterator[list[int]]:
@@ -39,7 +40,7 @@ def band_series(family: Family, indices: range) -> Iterator[list[int]]:
             yield list(board_coefficient(band, n))
         else:
             total = sum((fmpz_poly(list(part.polynomial())) for part in parts), fmpz_poly())
-            yield list(_in_sins(band, [int(c) for c in total.coeffs()], n))
+            yield list(_in_sins(band, [int(c) // band.divisor for c in total.coeffs()], n))
 
 
 def in_sins(family: Family, table: Table) -> fmpz_mpoly:

@@ -55,6 +55,7 @@ def family_asymptotics(
     if order > MAX_ORDER:
         raise TooLargeError(f"the order is too large: the limit is {MAX_ORDER}")
     algorithm = choice(algorithm, "algorithm", ASYMPTOTIC_ALGORITHMS)
+    family.require_series("an expansion")
     if family.allowed:
         return allowed_asymptotics(family, order, algorithm, digits)
     direct = has_direct_expansion(family)
@@ -70,10 +71,10 @@ def _direct_expansion(family: Family, order: int, job: str) -> "Expansion":
     if mean and family.hits > _MOST_HITS:
         raise TooLargeError(f"hits is too large for an expansion: the limit is {_MOST_HITS}")
     if mean or not family.hits:
-        classes = _each_class(family, order, job)
+        classes = _each_class(family.unvaried, order, job)
         if order < _JUDGING_ORDER:
             with suppress(TooLargeError):
-                classes = _each_class(family, _JUDGING_ORDER, job)
+                classes = _each_class(family.unvaried, _JUDGING_ORDER, job)
     # Diagonals coincide or miss the board until n passes the reach. The series also omits terms
     # beyond every power of n, which matter just past it and while half the board is crossed out.
     turns_freely = family.circular and not family.kind.linked
@@ -87,6 +88,7 @@ def _direct_expansion(family: Family, order: int, job: str) -> "Expansion":
         least=math.ceil(rows / family.every),
         every=family.every,
         fewer=family.kind.loops,
+        share=Fraction(1, family.variant.multiple(allowed=False)),
     )
     return expansion
 

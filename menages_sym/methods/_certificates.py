@@ -13,7 +13,7 @@ from menages_sym._errors import InputError, TooLargeError, VerificationError
 from menages_sym.files import make_folder, save_together
 from menages_sym.hard import solved_function
 from menages_sym.methods._verification import Verification
-from menages_sym.problem import Family, Periodic, Umbra, checked_family
+from menages_sym.problem import Family, Umbra, family_from_data
 from menages_sym.runtime import Cost, limit, rates, size, stage, track
 from menages_sym.series import integrand
 from menages_sym.telescoping import Reduction, reductions
@@ -30,7 +30,7 @@ def certificate(family: Family, recurrence: Recurrence) -> str:
     function = solved_function(family)
     data: dict[str, object] = {
         "format": "menages-certificate",
-        "version": 1 if family.is_plain else 2,
+        "version": family.format_version,
         "family": family.to_data(),
         "function": {
             "numerator": decimals(function.numerator),
@@ -111,12 +111,10 @@ def _verification(theorem: checker.Theorem) -> Verification:
 
 def _in_words(named: Json) -> str:
     """Name the family as the program does elsewhere, or else as the certificate does."""
-    options = {name: named[name] for name in ("kind", "hits", "every") if name in named}
-    if set(named) - {"S", "pattern", "rule", "circular", *options}:
+    try:
+        return str(family_from_data(named))
+    except (InputError, TooLargeError):  # the checker has no limits on a family
         return json.dumps(named)
-    marks = Periodic([map(int, row) for row in named.get("pattern") or [named["S"]]])
-    allowed = named["rule"] == "allowed"
-    return str(checked_family(marks, allowed=allowed, circular=named["circular"], **options))
 
 
 def _equation(lowered: list[tuple[int, ...]]) -> str:

@@ -79,6 +79,7 @@ class _Conjecture:
         self._counts: dict[int, int] = {}
 
     def verdict(self) -> Verdict:
+        self.family.require_series("a proof")
         self._check_values()
         cost = system_cost(self.family)
         if cost.seconds > _CHEAP_SECONDS or not cost.affordable:

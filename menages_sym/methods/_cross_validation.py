@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass
-from itertools import permutations, zip_longest
+from itertools import zip_longest
 from typing import TypeVar
 
 from guessing.exact import Json
@@ -92,6 +92,7 @@ class CrossValidation:
 @stage("Comparing the methods")
 def cross_validate(family: Family, last: int) -> CrossValidation:
     """Compare everything that is computed twice, with terms up to a(last)."""
+    family.require_series("two methods to compare")
     hard, gordian = plan_solved_function(family), plan_guessed_function(family)
     terms = plan_counts(family, range(last + 1))
     job = f"cross-validating {family}"
@@ -101,8 +102,8 @@ def cross_validate(family: Family, last: int) -> CrossValidation:
     check, function = _functions(family)
     checks.append(check)
     if family.allowed:
-        if _is_quick(plan_guessed_function(family.forbidding).cost):
-            checks.append(_functions(family.forbidding)[0])
+        if _is_quick(plan_guessed_function(family.forbidding.unvaried).cost):
+            checks.append(_functions(family.forbidding.unvaried)[0])
         else:
             skipped.append("F(x,t)")
 
@@ -111,7 +112,7 @@ def cross_validate(family: Family, last: int) -> CrossValidation:
     rivals: list[tuple[str, str, Callable[[], Sequence[int | None]]]] = [
         ("terms", "gordian", lambda: list(function_counts(family, function, last + 1))),
     ]
-    if family.kind.whole == PLACEMENTS and not family.hits:
+    if family.kind.whole == PLACEMENTS and not (family.hits or family.variant.options):
         rivals.append(
             ("permanents", "Glynn's formula", lambda: [_permanent(family, n) for n in small])
         )
@@ -190,13 +191,7 @@ def _permanent(family: Family, n: int) -> int:
 
 
 def _listed(family: Family, n: int) -> int:
-    """Count from the definition."""
-    marked, total = family.squares(n * family.every), 0
-    for squares in map(family.kind.squares, permutations(range(len(marked)))):
-        if squares is not None:
-            hits = sum(j in marked[i] for i, j in squares)
-            total += hits == (len(squares) if family.allowed else family.hits)
-    return total
+    return family.variant.listed(family.squares(n * family.every), family.allowed, family.hits)
 
 
 def _touchard_applies(family: Family) -> bool:

@@ -39,6 +39,7 @@ def family_function(
     family: Family, algorithm: str = "hard", guesser: Guesser | None = None
 ) -> RationalFunction:
     """Return F(x, t) for a forbidden family, or the series of a(n) for an allowed one."""
+    family.require_series("a generating function")
     if is_gordian(algorithm, guesser):
         plan, advice = plan_guessed_function(family, guesser), "The hard way reaches further."
     else:
@@ -50,6 +51,9 @@ def family_function(
 @stage("Scheme")
 def family_scheme(family: Family) -> Scheme:
     """Return the symbolic boards and their equations."""
+    if family.allowed and family.variant.options:
+        raise InputError(f"no scheme is drawn for {family.variant.objects}; drop that option")
+    family = family.unvaried  # a forbidden family's scheme is that of its rook polynomials
     scheme_cost(family).require(f"the scheme of {family}", "Terms for small n need no scheme.")
     return derive_scheme(family)
 

@@ -42,6 +42,7 @@ def family_recurrence(
     prove: bool = False,
 ) -> Recurrence:
     """Return a recurrence for a(n)."""
+    family.require_series("a recurrence")
     choice(minimize, "minimize", ("degree", "order"))
     job = f"the recurrence of {family}"
     if is_gordian(algorithm, guesser):
@@ -104,6 +105,7 @@ def within_complexity(family: Family, most: int) -> Recurrence | None:
 
 def proof(family: Family, claim: Recurrence) -> Recurrence:
     """Prove that a recurrence gives a(n) from its offset on. Return it with the least start."""
+    family.require_series("a proof")
     if claim.offset < 0:
         raise InputError("a family has no terms before a(0), so the offset must not be negative")
     system_cost(family).require(f"proving a recurrence of {family}", family.reach(6))

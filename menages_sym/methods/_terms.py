@@ -14,7 +14,7 @@ from menages_sym.methods._boards import plan_each, small_boards
 from menages_sym.methods._scheme_terms import plan_counts
 from menages_sym.methods._telescoped import plan_least_order, plan_recurrence
 from menages_sym.methods.costs import family_shape, stepping_cost
-from menages_sym.problem import Family
+from menages_sym.problem import SMALL_BOARDS, Family
 from menages_sym.runtime import Cost, Plan, cheapest, rates, size, stage, track, within, workers
 
 T = TypeVar("T")
@@ -57,7 +57,12 @@ def family_hit_numbers(family: Family, n: int) -> list[int]:
     bits = size(side) ** 2 * math.log2(side + 2)
     job = f"the hit polynomial of {family} at n = {brief(n)}"
     Cost(2 * rates.LONG_BIT * bits, 3 * bits).require(job)
-    return family.kind.hit_numbers(family_rook_numbers(family, n), side)
+    family, variant = family.forbidding, family.variant
+    if variant.options and side < SMALL_BOARDS:
+        return [variant.listed(family.squares(side), False, hits) for hits in range(side + 1)]
+    family.require_series("hits")
+    counts = family.kind.hit_numbers(family_rook_numbers(family, n), side)
+    return [count // variant.multiple(allowed=False) for count in counts]
 
 
 def _keeping(family: Family, sizes: range, kept: bool) -> Cost:
@@ -67,6 +72,8 @@ def _keeping(family: Family, sizes: range, kept: bool) -> Cost:
 
 
 def _plan_terms(family: Family, sizes: range) -> Plan[Iterator[int]]:
+    if not family.has_series:
+        return plan_each(family, sizes, plan_board_count)
     if not family.is_rook_band and (sizes.stop * family.every < _SMALL or family.pattern):
         with within(_FINDING_STATES):  # small boards, or boards that split, may need no system
             concrete = cheapest(_board_plans(family, sizes, plan_board_count))
@@ -130,7 +137,7 @@ def _reach(family: Family, sizes: range, kept: bool) -> str:
     """Say how far the same request could go."""
     alone = sizes.stop - sizes.start == 1
     reach, n = 0, math.ceil(40 / family.every)
-    while n < min(sizes.stop, 10**20):
+    while family.has_series and n < min(sizes.stop, 10**20):
         fewer = range(n * alone, n + 1)
         cost = cheapest(_general_plans(family, fewer)).cost
         if not (cost + _keeping(family, fewer, kept)).affordable:

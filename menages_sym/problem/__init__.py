@@ -2,8 +2,9 @@
 
 from menages_sym.problem._arguments import Displacements, choice, displacements, items_of, natural
 from menages_sym.problem._family import Family
+from menages_sym.problem._graphs import vertices_and_arrows
 from menages_sym.problem._kinds import KINDS, PERMUTATION, Kind
-from menages_sym.problem._periodic import Periodic, checked_family, set_literal
+from menages_sym.problem._periodic import Periodic, checked_family, family_from_data, set_literal
 from menages_sym.problem._sins import (
     LOOPS,
     PAIRINGS,
@@ -16,9 +17,13 @@ from menages_sym.problem._sins import (
     Rules,
     Sin,
     State,
+    arrows,
+    edges,
     is_symmetric,
 )
+from menages_sym.problem._strip import Strip
 from menages_sym.problem._umbra import FACTORIAL, GAUSSIAN, Umbra
+from menages_sym.problem._variants import SMALL_BOARDS, Variant
 
 __all__ = [
     "FACTORIAL",
@@ -32,6 +37,7 @@ __all__ = [
     "PLACEMENTS",
     "QUEUES",
     "ROOKS",
+    "SMALL_BOARDS",
     "Displacements",
     "Family",
     "Kind",
@@ -40,12 +46,18 @@ __all__ = [
     "Rules",
     "Sin",
     "State",
+    "Strip",
     "Umbra",
+    "Variant",
+    "arrows",
     "checked_family",
     "choice",
     "displacements",
+    "edges",
+    "family_from_data",
     "is_symmetric",
     "items_of",
     "natural",
     "set_literal",
+    "vertices_and_arrows",
 ]

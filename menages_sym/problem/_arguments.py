@@ -21,6 +21,23 @@ items_of = _checks.items_of
 _ITEM = re.compile(r"([+-]?[0-9]+)(?:\.\.([+-]?[0-9]+))?")
 
 
+def positive(value: object, name: str, most: int) -> int:
+    """Return an integer from 1 to ``most``."""
+    number = as_integer(value)
+    if number is None or number < 1:
+        raise InputError(f"{name} must be a positive integer, not {brief(value)}")
+    if number > most:
+        raise TooLargeError(f"{name} is too large: the limit is {most}")
+    return number
+
+
+def flag(value: object, name: str) -> bool:
+    """Return an argument that is true or false."""
+    if hasattr(value, "__len__") or value not in (True, False):
+        raise InputError(f"{name} must be True or False, not {brief(value)}")
+    return bool(value)
+
+
 def displacements(value: object) -> tuple[int, ...]:
     """Return the set S, sorted, from an iterable of integers or from its text.
 

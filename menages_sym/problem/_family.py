@@ -1,11 +1,15 @@
 """The general problem: the marked squares, a rule, a table and a kind of object."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from guessing.exact import Json
+from menages_sym._errors import InputError
 from menages_sym.problem._kinds import KINDS, PERMUTATION, Kind
 from menages_sym.problem._sins import ROOKS, Rows, Rules
+from menages_sym.problem._strip import Strip
+from menages_sym.problem._variants import SMALL_BOARDS, Variant
 
 Pattern = tuple[tuple[int, ...], ...]
 
@@ -18,6 +22,8 @@ class Family:
 
     If the rows take turns among several sets, ``pattern`` holds those, and ``displacements`` their
     union. A forbidden family's objects have exactly ``hits`` displacements in S.
+
+    A ``strip`` only names the family: its sets are here too, and ``every`` counts points.
     """
 
     displacements: tuple[int, ...]
@@ -27,6 +33,10 @@ class Family:
     kind_name: str = PERMUTATION.name
     hits: int = 0
     every: int = 1
+    strip: Strip | None = None
+    parity: str | None = None
+    no_swaps: bool = False
+    directed: bool = True
 
     @property
     def kind(self) -> Kind:
@@ -34,11 +44,41 @@ class Family:
         return KINDS[self.kind_name]
 
     @property
+    def variant(self) -> Variant:
+        """The kind, with its further rules."""
+        return Variant(self.kind, self.parity, self.no_swaps, self.directed)
+
+    @property
     def parts(self) -> list[Rules]:
-        """The sweeps whose sums add up to the coefficients of the family's rational series."""
+        """The sweeps whose sums add up to ``divisor`` times the coefficients of the series."""
+        return self.variant.parts(self.allowed)
+
+    @property
+    def divisor(self) -> int:
+        """See :attr:`parts`. A forbidden family's counts are divided only after the umbra."""
+        return self.variant.multiple(allowed=True) if self.allowed else 1
+
+    @property
+    def has_series(self) -> bool:
+        """Whether a rational series gives the counts. If not, only concrete boards do."""
+        return self.allowed or not self.variant.limits_loops
+
+    def require_series(self, wanted: str) -> None:
+        """Refuse what needs a rational series, if there is none."""
+        if not self.has_series:
+            raise InputError(
+                f"only terms are offered for {self.variant.objects} that avoid a set, not "
+                f"{wanted}. Guess a recurrence from them, with guess_recurrence or menages guess"
+            )
+
+    def count(self, sins: Sequence[int], size: int) -> int:
+        """Count the objects on a board, from its coefficient in the family's series."""
+        variant = self.variant
         if self.allowed:
-            return [self.kind.whole]
-        return [self.kind.sins] + [replace(self.kind.whole, marks="sins")] * self.kind.loops
+            return int(sum(sins))
+        if variant.options and size < SMALL_BOARDS:
+            return variant.listed(self.squares(size), False, self.hits)
+        return self.kind.count(sins, size, self.hits) // variant.multiple(allowed=False)
 
     @property
     def sets(self) -> Pattern:
@@ -53,7 +93,7 @@ class Family:
     @property
     def has_rooks(self) -> bool:
         """Whether the polynomial of the sins is the rook polynomial."""
-        return self.kind.sins == ROOKS
+        return self.kind.sins == ROOKS and not self.variant.options
 
     @property
     def is_rook_band(self) -> bool:
@@ -63,7 +103,26 @@ class Family:
     @property
     def is_plain(self) -> bool:
         """Whether one set, a rule and a table say it all. Version 1 of each format holds these."""
-        return not (self.pattern or self.options)
+        return not (self.pattern or self.options or self.strip)
+
+    @property
+    def format_version(self) -> int:
+        """The first version of the saved formats that can hold the family."""
+        return 3 if self.strip or self.variant.options else 1 if self.is_plain else 2
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether the reverse of every marked square is marked, on all the boards."""
+        period, sets = self.period, list(map(set, self.sets))
+        # Where the size is no multiple of the period, the end of a round table shifts the pattern.
+        seams = range(0, period, math.gcd(self.every, period)) if self.circular else [0]
+        return all(
+            -s in sets[(i + s + seam) % period]
+            for seam in seams
+            for i, members in enumerate(sets)
+            for s in members
+            if s
+        )
 
     @property
     def span(self) -> int:
@@ -90,7 +149,7 @@ class Family:
     @property
     def base(self) -> "Family":
         """The family with the same sins, on the boards of every size."""
-        return replace(self, hits=0, every=1)
+        return replace(self, hits=0, every=1, strip=None)
 
     @property
     def core(self) -> "Family":
@@ -128,6 +187,11 @@ class Family:
         """The family that forbids S at the same table."""
         return replace(self, allowed=False)
 
+    @property
+    def unvaried(self) -> "Family":
+        """The family of all objects of the kind, whatever their parity, swaps or direction."""
+        return replace(self, parity=None, no_swaps=False, directed=True)
+
     def near(self, n: int) -> "Family":
         """Drop the displacements that no straight board up to that of a(n) has."""
         if self.circular:
@@ -164,11 +228,12 @@ class Family:
 
     @property
     def options(self) -> dict[str, str | int]:
-        """The kind, ``hits`` and ``every``, where they are not the usual ones."""
+        """The arguments after the table, where they are not the usual ones."""
         usual = {"kind": PERMUTATION.name, "hits": 0, "every": 1}
         given: dict[str, str | int] = {"kind": self.kind_name, "hits": self.hits}
-        given["every"] = self.every
-        return {name: value for name, value in given.items() if value != usual[name]}
+        given["every"] = self.every // (self.strip.width if self.strip else 1)
+        unusual = {name: value for name, value in given.items() if value != usual[name]}
+        return unusual | self.variant.options
 
     def reach(self, widest: int) -> str:
         """Say what about S makes a job costly, given the widest span at which it is possible."""
@@ -236,17 +301,11 @@ class Family:
     def to_data(self) -> Json:
         """The family as JSON data."""
         marks: dict[str, object] = {"S": list(self.displacements)}
-        if self.pattern:
+        if self.strip:
+            marks = {"strip": self.strip._to_data()}
+        elif self.pattern:
             marks = {"pattern": list(map(list, self.pattern))}
         return marks | {"rule": self.rule, "circular": self.circular} | self.options
-
-    @classmethod
-    def from_data(cls, data: Json) -> "Family":
-        """Undo :meth:`to_data`."""
-        pattern = tuple(map(tuple, data.get("pattern", ())))
-        members = tuple(sorted(set(data.get("S", ())).union(*pattern)))
-        options = data.get("kind", PERMUTATION.name), data.get("hits", 0), data.get("every", 1)
-        return cls(members, data["rule"] == "allowed", data["circular"], pattern, *options)
 
     def __str__(self) -> str:
         options = "".join(f", {name} {value}" for name, value in self.options.items())

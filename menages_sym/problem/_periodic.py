@@ -2,11 +2,21 @@
 
 from dataclasses import dataclass
 
-from guessing.exact import as_integer, brief
+from guessing.exact import Json, as_integer, brief
 from menages_sym._errors import InputError, TooLargeError
-from menages_sym.problem._arguments import MAX_SET_SIZE, choice, displacements, items_of, natural
+from menages_sym.problem._arguments import (
+    MAX_SET_SIZE,
+    choice,
+    displacements,
+    flag,
+    items_of,
+    natural,
+    positive,
+)
 from menages_sym.problem._family import Family, Pattern
 from menages_sym.problem._kinds import KINDS
+from menages_sym.problem._strip import Strip
+from menages_sym.problem._variants import checked_variant
 
 _LONGEST_PERIOD = 1000
 _MOST_HITS = _MOST_EVERY = 10**6
@@ -52,7 +62,7 @@ class Periodic:
         >>> Periodic.blocks(3)
         Periodic([{0, 1, 2}, {-1, 0, 1}, {-2, -1, 0}])
         """
-        size = _positive(size, "the size of a block", _LONGEST_PERIOD)
+        size = positive(size, "the size of a block", _LONGEST_PERIOD)
         return cls(range(-i, size - i) for i in range(size))
 
     def __repr__(self) -> str:
@@ -68,12 +78,18 @@ def checked_family(
     marks: object,
     *,
     allowed: bool,
-    circular: bool,
+    circular: object,
     kind: object = "permutation",
     hits: object = 0,
     every: object = 1,
+    parity: object = None,
+    no_swaps: object = False,
+    directed: object = True,
 ) -> Family:
-    """Build a family from a user's arguments. ``marks`` is S, a ``Periodic``, or their text."""
+    """Build a family from a user's arguments. ``marks`` is S, a pattern, their text, or a strip."""
+    round_table, strip = flag(circular, "circular"), marks if isinstance(marks, Strip) else None
+    if strip:
+        marks = Periodic(strip._sets)
     if isinstance(marks, str) and ";" in marks:
         marks = Periodic(marks)
     sets = marks.sets if isinstance(marks, Periodic) else (displacements(marks),)
@@ -88,8 +104,28 @@ def checked_family(
         raise TooLargeError(f"hits is too large: the limit is {_MOST_HITS}")
     members = tuple(sorted({s for row in sets for s in row}))
     pattern = sets if len(sets) > 1 else ()
-    step = _positive(every, "every", _MOST_EVERY)
-    return Family(members, allowed, circular, pattern, name, count, step)
+    step = positive(every, "every", _MOST_EVERY)
+    variant = checked_variant(KINDS[name], count, parity, no_swaps, directed)
+    options = variant.parity, variant.no_swaps, variant.directed
+    points = step * (strip.width if strip else 1)
+    family = Family(members, allowed, round_table, pattern, name, count, points, strip, *options)
+    if not (family.directed or family.is_symmetric):
+        raise InputError(
+            "counting with no direction needs a symmetric board: the reverse of every "
+            f"{family.rule} move must be {family.rule} too"
+        )
+    return family
+
+
+def family_from_data(data: Json) -> Family:
+    """Undo :meth:`Family.to_data`."""
+    marks = Strip._from_data(data["strip"]) if "strip" in data else data.get("S")
+    names = ("circular", "kind", "hits", "every", "parity", "no_swaps", "directed")
+    return checked_family(
+        Periodic(data["pattern"]) if marks is None else marks,
+        allowed=data["rule"] == "allowed",
+        **{name: data[name] for name in names if name in data},
+    )
 
 
 def _typed_rows(text: str) -> list[str]:
@@ -98,12 +134,3 @@ def _typed_rows(text: str) -> list[str]:
         if not row.strip():
             raise InputError(f"set {k} of the pattern is blank; write {{}} for an empty one")
     return rows
-
-
-def _positive(value: object, name: str, most: int) -> int:
-    number = as_integer(value)
-    if number is None or number < 1:
-        raise InputError(f"{name} must be a positive integer, not {brief(value)}")
-    if number > most:
-        raise TooLargeError(f"{name} is too large: the limit is {most}")
-    return number

@@ -44,6 +44,18 @@ def edges(marked: Rows) -> list[Sin]:
     return [Sin(((2 * i, 2 * j),)) for i, row in enumerate(marked) for j in row if i < j]
 
 
+def negated_edges(marked: Rows) -> list[Sin]:
+    """The same, each with the weight -1."""
+    return [sin._replace(weight=-1) for sin in edges(marked)]
+
+
+def unswapped_arrows(marked: Rows) -> list[Sin]:
+    """Each swap is also one sin, of weight -1, which cancels the use of its two arrows."""
+    squares = {(i, j) for i, row in enumerate(marked) for j in row}
+    swaps = ((2 * i, 2 * j) for i, j in sorted(squares) if i < j and (j, i) in squares)
+    return arrows(marked) + [Sin(((a, b + 1), (b, a + 1)), -1) for a, b in swaps]
+
+
 def marked_pairs(marked: Rows) -> list[Sin]:
     """A fixed point weighs t. A pair is a sin if either square is marked, and weighs ``-t^2``.
 
@@ -72,13 +84,20 @@ class Rules:
     whole: bool = False
     """Whether every slot must be taken."""
     hub: bool = False
-    """Whether one more point is joined both ways to all. A loop through it is a path."""
+    """Whether one more point is joined both ways to all. A loop through it is a path.
+
+    Among signed rooks, it takes a row and a column that are left over.
+    """
     loop: int = 0
     """The weight of a closed loop of linked sins."""
     one_loop: bool = False
     """Whether there must be exactly one loop."""
     path: int = 1
     """The weight of a path of two or more points, if there is no direction."""
+    signed: bool = False
+    """Whether whole placements of rooks weigh their sign."""
+    factor: int = 1
+    """What the whole sum is multiplied by."""
     marks: Literal["sins", "leftovers", "nothing"] = "nothing"
     """What the variable counts. The *leftovers* are the rows, paths or points that remain free."""
 

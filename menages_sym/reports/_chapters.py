@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from guessing.exact import Json
 from menages_sym.boards import Board
-from menages_sym.problem import Family
+from menages_sym.problem import Family, family_from_data
 from menages_sym.reports._known import known
 from menages_sym.reports._sections import Section, sections
 
@@ -28,7 +28,7 @@ class Chapter:
     @property
     def family(self) -> Family:
         """The family."""
-        return Family.from_data(self.data["family"])
+        return family_from_data(self.data["family"])
 
     @property
     def heading(self) -> str:

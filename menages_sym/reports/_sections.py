@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from guessing import Recurrence
 from guessing.exact import LATEX, TEXT, Json, abridged
-from menages_sym.problem import Family
+from menages_sym.problem import Family, family_from_data
 from menages_sym.reports._line_breaks import LINE_WIDTH, width
 from menages_sym.reports._prose import plain
 from menages_sym.reports._recurrences import initial_terms
@@ -70,7 +70,7 @@ class Section:
 
 def sections(data: Json) -> list[Section]:
     """Lay out a theorem's data."""
-    family = Family.from_data(data["family"])
+    family = family_from_data(data["family"])
     function = "Rook generating function"
     if family.allowed or not family.has_rooks:
         function = "Generating function" + " of the sins" * (not family.allowed)

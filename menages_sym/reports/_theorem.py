@@ -12,7 +12,7 @@ from guessing import Recurrence
 from guessing.exact import Fields, Json, brief, decimal, decimals
 from menages_sym._errors import InputError, NotFoundError, TooLargeError
 from menages_sym.methods import family_asymptotics, family_function, family_recurrence, family_terms
-from menages_sym.problem import Family, choice, natural
+from menages_sym.problem import Family, choice, family_from_data, natural
 from menages_sym.reports._chapters import Chapter
 from menages_sym.reports._first_terms import USUAL_LAST, more_terms
 from menages_sym.reports._html import notebook_html
@@ -121,7 +121,7 @@ class Theorem:
     def asymptotics(self) -> "Expansion | None":
         """The expansion of a(n), computed again when asked for."""
         part = self._data["asymptotics"]
-        return part and family_asymptotics(Family.from_data(self._data["family"]), part["order"])
+        return part and family_asymptotics(family_from_data(self._data["family"]), part["order"])
 
     def to_json(self) -> str:
         """Write every part as versioned JSON."""
@@ -144,7 +144,7 @@ def theorem(family: Family, settings: Settings) -> Theorem:
 def finished(data: Json, settings: Settings) -> Json:
     """Apply the settings that a saved theorem does not depend on."""
     if settings.terms is None and data["terms"]:
-        family, seconds = Family.from_data(data["family"]), settings.part_seconds
+        family, seconds = family_from_data(data["family"]), settings.part_seconds
         data = data | {"terms": data["terms"] + more_terms(family, data["terms"], seconds)}
     if settings.whole_far_term and data["far_term"]:
         data = data | {"far_term": data["far_term"] | {"whole": True}}
@@ -177,7 +177,7 @@ def parts_of(family: Family, settings: Settings) -> Json:
         "far_term": far_term,
         "asymptotics": asymptotics,
     }
-    version = 1 if family.is_plain and not distant else 2
+    version = max(family.format_version, 2 if distant else 1)
     data: Json = {"format": FORMAT, "version": version, "family": family.to_data()}
     data |= {"statement": family.statement, "minimize": settings.minimize, "skipped": {}}
     for name, compute in parts.items():

@@ -10,10 +10,7 @@ from menages_sym.series._rational_function import RationalFunction
 
 def counts_of(family: Family, sins: Iterable[Sequence[int]], indices: range) -> Iterator[int]:
     """Yield each a(n), given the coefficient of ``x^n`` in the family's rational series."""
-    if family.allowed:
-        return (int(sum(polynomial)) for polynomial in sins)
-    pairs = zip(sins, family.board_sizes(indices))
-    return (family.kind.count(polynomial, size, family.hits) for polynomial, size in pairs)
+    return map(family.count, sins, family.board_sizes(indices))
 
 
 def expanded(family: Family, function: RationalFunction, indices: range) -> Iterator[list[int]]:

@@ -3,14 +3,15 @@
 from flint import fmpz_mpoly
 
 from guessing.exact import RING, Table, from_table, to_table, trimmed
-from menages_sym.problem import Family
+from menages_sym.problem import SMALL_BOARDS, Family
 from menages_sym.series._rational_function import RationalFunction
 
 
 def integrand(family: Family, function: RationalFunction) -> RationalFunction:
     """Return the G(x, t) that the kind's umbra sends to ``sum a(n) x^n``, from the family's F.
 
-    If that sum is plainly rational, it is returned itself.
+    A parity, or no direction, makes that twice the sum. If the sum is plainly rational, it is
+    returned itself.
     """
     if family.allowed:
         return function
@@ -18,12 +19,24 @@ def integrand(family: Family, function: RationalFunction) -> RationalFunction:
     top, bottom = (_substituted(p, family.every) for p in (marked.numerator, marked.denominator))
     if family.kind.loops:
         top, bottom = _closing_a_loop(top, bottom)
-    result = RationalFunction.reduced(top, bottom)
+    result = RationalFunction.reduced(top + _small_corrections(family, function) * bottom, bottom)
     if any(len(p) > 1 for p in result.denominator):
         return result
     signed = ([-c if k % 2 else c for k, c in enumerate(reversed(p))] for p in result.numerator)
     counts = [[family.kind.umbra(p, len(p) - 1)] for p in signed]
-    return RationalFunction.reduced(from_table(counts), from_table(result.denominator))
+    total = RationalFunction.reduced(from_table(counts), from_table(result.denominator))
+    return total.over(family.variant.multiple(allowed=False))
+
+
+def _small_corrections(family: Family, function: RationalFunction) -> fmpz_mpoly:
+    """What the umbra misses on the boards where a loop or a path may be its own reverse."""
+    sizes, multiple = range(0, SMALL_BOARDS, family.every), family.variant.multiple(allowed=False)
+    return from_table(
+        [
+            [multiple * family.count(sins, size) - family.kind.count(sins, size, family.hits)]
+            for sins, size in zip(function.series(len(sizes)), sizes)
+        ]
+    )
 
 
 def _with_hits(function: RationalFunction, hits: int) -> RationalFunction:

@@ -26,14 +26,15 @@ def counts_by_quadrature(family: Family, function: RationalFunction, indices: ra
     parts = [
         _by_power_of_t(part[: indices.stop]) for part in (summed.numerator, summed.denominator)
     ]
-    count = (math.factorial(side).bit_length() + 1) // (_PRIME_BITS - 1) + 1  # a(n) <= side!
+    count = (math.factorial(side).bit_length() + 2) // (_PRIME_BITS - 1) + 1  # a(n) <= side!
     moduli = list(islice(primes(_PRIME_BITS), count))
     jobs = [(*parts, family.kind.umbra, side, indices, prime) for prime in moduli]
     residues = Residues()
     with closing(in_parallel(_image, jobs)) as images:
         for prime, image in zip(moduli, track(images, "passes", count)):
             residues.add(image, prime)
-    return residues.integers()
+    multiple = 1 if summed.is_free_of_t else family.variant.multiple(allowed=False)
+    return [count // multiple for count in residues.integers()]
 
 
 def _by_power_of_t(table: Table) -> Table:

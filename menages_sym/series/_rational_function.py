@@ -72,6 +72,11 @@ class RationalFunction:
         replaced = cls(to_table(top), to_table(bottom)).series(len(first))
         return cls.reduced(top + (from_table(first) - from_table(replaced)) * bottom, bottom)
 
+    def over(self, divisor: int) -> "RationalFunction":
+        """Divide by a number that divides every coefficient of the series."""
+        numerator = tuple(tuple(c // divisor for c in p) for p in self.numerator)
+        return RationalFunction(numerator, self.denominator)
+
     def delayed(self, delay: int) -> "RationalFunction":
         """Put ``delay`` coefficients equal to 1 in front of the series."""
         if not delay:

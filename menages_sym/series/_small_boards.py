@@ -6,7 +6,7 @@ from flint import fmpz_poly
 
 from guessing.exact import trimmed
 from menages_sym.boards import plan_board_count, plan_coefficient
-from menages_sym.problem import Family
+from menages_sym.problem import SMALL_BOARDS, Family
 from menages_sym.runtime import in_parallel
 from menages_sym.sweep import sweep_each
 
@@ -32,5 +32,9 @@ def board_coefficients(family: Family, indices: range) -> Iterator[tuple[int, ..
         zip(*(sweep_each(rules, map(family.squares, sizes[k::period])) for rules in family.parts))
         for k in range(period)
     ]
-    for k in range(len(sizes)):
-        yield trimmed(sum(map(fmpz_poly, next(runs[k % period])), fmpz_poly()).coeffs())
+    for k, n in enumerate(indices):
+        total = sum(map(fmpz_poly, next(runs[k % period])), fmpz_poly()).coeffs()
+        if sizes[k] < SMALL_BOARDS:
+            yield board_coefficient(family, n)
+        else:
+            yield trimmed(c // family.divisor for c in total)

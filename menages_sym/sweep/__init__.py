@@ -2,7 +2,7 @@
 
 from menages_sym.sweep._band import band_of
 from menages_sym.sweep._board import drawn_sins, plan_sweep, sweep_each
-from menages_sym.sweep._families import SMALL_BOARDS, family_systems, try_systems
+from menages_sym.sweep._families import family_systems, try_systems
 from menages_sym.sweep._matrices import WORD, Array, Counts, Matrix
 from menages_sym.sweep._states import FIRST_MATE, LOOSE, USED
 from menages_sym.sweep._steps import fixed_slots
@@ -11,7 +11,6 @@ from menages_sym.sweep._system import System, band_system
 __all__ = [
     "FIRST_MATE",
     "LOOSE",
-    "SMALL_BOARDS",
     "USED",
     "WORD",
     "Array",

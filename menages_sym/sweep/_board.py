@@ -71,8 +71,8 @@ def _multiplying_seconds(entries: float, words: float) -> float:
     return 2 * rates.ARRAY_CALL + 1.6 * rates.ARRAY_ENTRY * entries * (words + 1)
 
 
-def _start() -> Counts:
-    return Counts(np.ones((1, 1, 1), np.int64), _LIMB, 1)
+def _start(rules: Rules) -> Counts:
+    return Counts.of([rules.factor], _LIMB)
 
 
 def _total(counts: Counts) -> list[int]:
@@ -103,7 +103,7 @@ class _Sweep:
         self.last_use = {cut: k for k, cut in enumerate(self.cuts)}
         first_use = {cut: k for k, cut in reversed(list(enumerate(self.cuts[1:])))}
         self.is_new = np.array([first_use[cut] == k for k, cut in enumerate(self.cuts[1:])])
-        self.counts, self.done = _start(), 0
+        self.counts, self.done = _start(frontier.rules), 0
         self.fullest = (1, 1)  # the most states at a cut so far, and that cut's width
 
     def trial(self) -> Cost:
@@ -166,14 +166,14 @@ def sweep_each(rules: Rules, boards: Iterable[Rows]) -> Iterator[list[int]]:
     """Yield the sum for each board. The steps that it shares with the last are not redone."""
     sweeper = Sweeper(rules)
     previous: list[Step] = []
-    done, shared_counts = 0, _start()
+    done, shared_counts = 0, _start(rules)
     for marked in boards:
         steps = board_steps(rules, marked).steps
         cuts = sweeper.cuts(steps)
         differing = (k for k, pair in enumerate(zip(previous, steps)) if pair[0] != pair[1])
         shared = next(differing, min(len(previous), len(steps) - 1))
         if shared < done:
-            done, shared_counts = 0, _start()
+            done, shared_counts = 0, _start(rules)
         counts = shared_counts
         for k in range(done, len(steps)):
             if k == shared:
@@ -194,7 +194,7 @@ def drawn_sins(
     frontier, sweeper = board_steps(rules, marked), Sweeper(rules)
     if max(step.cells for step in frontier.steps) > MOST_CELLS:
         return
-    cuts, layers = sweeper.cuts(frontier.steps), [_start()]
+    cuts, layers = sweeper.cuts(frontier.steps), [_start(rules)]
     for k, step in enumerate(frontier.steps):
         layers.append(sweeper.advance(layers[-1], step, cuts[k], cuts[k + 1]))
         most_states -= (states := len(layers[-1].values))

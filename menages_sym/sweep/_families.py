@@ -4,14 +4,11 @@ from dataclasses import replace
 from functools import lru_cache
 
 from menages_sym._errors import TooLargeError
-from menages_sym.problem import Family, is_symmetric
+from menages_sym.problem import Family, Rules
 from menages_sym.runtime import limit, rates, size
 from menages_sym.sweep._band import steady_point
 from menages_sym.sweep._states import MOST_CELLS
 from menages_sym.sweep._system import OutOfPatience, System, band_system
-
-SMALL_BOARDS = 3
-"""The systems hold from boards of this many points on, and from their ``lag``."""
 
 _SHARE = 1 / 1000  # of the limit: a system that takes longer to find takes far longer to use
 _LEAST_PATIENCE = 0.25  # seconds
@@ -32,22 +29,24 @@ def _found(band: Family) -> _Found:
 def try_systems(family: Family) -> list[System] | None:
     """Return the systems of ``family.band``, or ``None`` if they are beyond the limits.
 
-    Their series add up to the band's. The variable marks leftovers, which keeps its degree low.
+    There is one for each of the family's parts. Each holds from its ``lag`` on, on boards that are
+    not small. The variable marks leftovers, which keeps its degree low.
     """
+    if not family.has_series:
+        return None
     band = family.band
     found, patience = _found(band), max(limit("seconds") * _SHARE, _LEAST_PATIENCE)
     if found.systems is None and found.failed_after < patience and _has_a_layout(band, patience):
-        steady = steady_point(band)
-        sizes = range(2 * steady, 2 * steady + band.period, band.every)
-        symmetric = band.kind.linked and all(is_symmetric(band.squares(n)) for n in sizes)
-        parts = [rules.for_symmetric_boards() if symmetric else rules for rules in band.parts]
         try:
-            found.systems = [
-                band_system(band, replace(rules, marks="leftovers"), patience) for rules in parts
-            ]
+            found.systems = [band_system(band, _cheapest(band, r), patience) for r in band.parts]
         except OutOfPatience:
             found.failed_after = patience
     return found.systems
+
+
+def _cheapest(band: Family, rules: Rules) -> Rules:
+    rules = rules.for_symmetric_boards() if band.is_symmetric else rules
+    return rules if band.allowed else replace(rules, marks="leftovers")
 
 
 def family_systems(family: Family) -> list[System]:

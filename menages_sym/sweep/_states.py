@@ -92,7 +92,7 @@ def _committed(rules: Rules, found: Outcomes, sin: Sin) -> Outcomes:
         found = _joined(rules, found, one, other)
     if sin.weight != 1:
         found.ways[:, WEIGHT] *= sin.weight
-    if rules.marks == "sins":
+    if sin.power:
         found.ways[:, POWER] += sin.power
     return found
 
@@ -102,7 +102,13 @@ def _joined(rules: Rules, found: Outcomes, one: int, other: int) -> Outcomes:
     if rules.linked and (rules.one_loop or not rules.loop):
         closes = found.states[:, one] == FIRST_MATE + other
         possible &= ~closes | (found.states[:, 0] != USED) if rules.loop else ~closes
+    if rules.linked and one == other:  # only an untouched point can be a loop by itself
+        possible &= found.states[:, one] == FIRST_MATE + one
     states, ways = found = found.where(possible)
+    if rules.signed:
+        # The row and the column move next to each other, in that order, past the free slots.
+        between = states[:, min(one, other) + 1 : max(one, other)]
+        ways[:, WEIGHT] *= 1 - 2 * ((np.count_nonzero(between, axis=1) + (other < one)) % 2)
     first, last = states[:, one].copy(), states[:, other].copy()
     states[:, one] = states[:, other] = USED
     if not rules.linked:

@@ -79,6 +79,8 @@ class Frontier:
 
     def _moves(self, sins: Sequence[Sin], waiting: dict[int, int]) -> list[Move]:
         """List moves on slots. ``waiting`` counts the later sins of each, and is used up."""
+        if self.rules.marks != "sins":
+            sins = [sin._replace(power=0) if sin.power else sin for sin in sins]
         ordered = sorted((sorted(set(sin.slots)), sin) for sin in sins)
         for slot in (slot for slots, _ in ordered for slot in slots):
             waiting[slot] += 1
@@ -100,9 +102,7 @@ class Frontier:
         for slot in slots:
             if waiting[slot] <= needs_two and slot not in self._ending:
                 self._ending |= {slot}
-                if rules.hub:
-                    join = (2 * HUB, slot) if slot % 2 else (slot, rules.slots(HUB)[-1])
-                    moves.append(Sin((join,), power=0))
+                moves += _hub_sins(rules, slot)
                 if waiting[slot]:
                     moves.append(Narrow(slot))
             if not waiting[slot]:
@@ -130,6 +130,16 @@ class Frontier:
         self.slots = [slot for slot in slots if slot not in retired]
         self._touched = self._touched.union(*(sin.slots for sin in self.sins[-1])) - retired
         self.widths.append(len(self._touched))
+
+
+def _hub_sins(rules: Rules, slot: int) -> list[Sin]:
+    if not rules.hub:
+        return []
+    if slot % 2:
+        return [Sin(((2 * HUB, slot),), power=0)]
+    # A row that goes to the hub's column, and not straight to the spare one, changes the sign.
+    weight, power = -1 if rules.signed else 1, int(rules.marks == "leftovers")
+    return [Sin(((slot, rules.slots(HUB)[-1]),), weight, power)]
 
 
 def _renamed(move: Move, cell: Callable[[int], int]) -> Move:

@@ -176,7 +176,8 @@ class _Explorer:
         transitions = self._linked(frontier.steps, self.tables[phase], end)
         self._follow(transitions)
         matrices = [transition.backwards() for transition in reversed(transitions)]
-        return reduce(lambda rest, matrix: matrix @ rest, matrices)
+        factor = Matrix.of([np.array([k]) for k in (0, 0, self.band.rules.factor, 0)], (1, 1))
+        return reduce(lambda rest, matrix: matrix @ rest, matrices, factor)
 
     def _linked(self, steps: list[Step], first: Table, last: Table) -> list[Transition]:
         tables = pairwise([first, *(Table() for _ in steps[1:]), last])

@@ -15,7 +15,8 @@ from menages_sym.boards.counting._planning import plan_matchings, plan_rook_numb
 from menages_sym.boards.counting._prices import recursion_cost, sweep_cost, umbral_cost
 from menages_sym.boards.counting._recursion import place_or_not
 from menages_sym.boards.counting._rook_sweep import sweep_permanent
-from menages_sym.boards.counting._sin_planning import plan_count, plan_objects
+from menages_sym.boards.counting._sin_planning import plan_objects
+from menages_sym.boards.counting._variant_planning import plan_variant
 
 __all__ = [
     "DENSE_ROWS",
@@ -28,11 +29,11 @@ __all__ = [
     "plan_board_count",
     "plan_board_rook_numbers",
     "plan_coefficient",
-    "plan_count",
     "plan_glynn",
     "plan_matchings",
     "plan_objects",
     "plan_rook_numbers",
+    "plan_variant",
     "point_order",
     "recursion_cost",
     "require_board",

@@ -1,6 +1,6 @@
 """The board of a family's term a(n), which has ``every * n`` rows."""
 
-from menages_sym.boards.counting._sin_planning import plan_count, plan_objects, plan_sins
+from menages_sym.boards.counting._variant_planning import plan_variant, plan_variant_sins
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost, Plan, rates, size
 
@@ -19,15 +19,15 @@ def require_board(family: Family, n: int) -> None:
 
 def plan_board_count(family: Family, n: int) -> Plan[int]:
     """Plan a(n)."""
-    squares, kind = family.squares(n * family.every), family.kind
-    plan = plan_objects(kind, squares) if family.allowed else plan_count(kind, squares, family.hits)
+    squares = family.squares(n * family.every)
+    plan = plan_variant(family.variant, squares, family.allowed, family.hits)
     return Plan(plan.cost + building_cost(family, n), plan.run)
 
 
 def plan_board_rook_numbers(family: Family, n: int, most: int | None = None) -> Plan[list[int]]:
     """Plan the polynomial of the sins on the squares in S, up to ``t^most`` or whole."""
     side = n * family.every
-    plan = plan_sins(family.kind, family.squares(side), side if most is None else most)
+    plan = plan_variant_sins(family.variant, family.squares(side), side if most is None else most)
     return Plan(plan.cost + building_cost(family, n), plan.run)
 
 

@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Sequence
 
 from menages_sym.boards.squares import among, area, candidate_orders, circles, neighbourhoods
-from menages_sym.problem import Rows, Rules, is_symmetric
+from menages_sym.problem import SMALL_BOARDS, Rows, Rules, is_symmetric
 from menages_sym.runtime import NO_PLAN, Plan
-from menages_sym.sweep import SMALL_BOARDS, plan_sweep
+from menages_sym.sweep import plan_sweep
 
 _HOPELESS_POINTS = 25  # at a cut, unless few sins are wanted
 _FEW_SINS = 3

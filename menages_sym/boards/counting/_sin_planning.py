@@ -53,13 +53,14 @@ from menages_sym.problem import (
 from menages_sym.runtime import Cost, Plan, cheapest
 
 _SUBSET_POINTS = 60  # beyond this a table of subsets takes years
+_QUICK = 0.3  # seconds: loading SciPy for a rival plan takes nearly as long
 
 
 def plan_count(kind: Kind, crossed: Rows, hits: int = 0) -> Plan[int]:
     """Plan the number of objects that use exactly ``hits`` of these squares."""
     n = len(crossed)
     if kind is PERMUTATION and not hits:
-        return plan_avoiding(crossed)
+        return cheapest(_permutation_plans(crossed), enough=_QUICK)
     if hits > n:
         return Plan(Cost(), lambda: 0)
 
@@ -82,7 +83,7 @@ def plan_objects(kind: Kind, free: Rows, *, flip: bool = True) -> Plan[int]:
     """Plan the number of objects that use only these squares."""
     rules = kind.whole
     if rules == PLACEMENTS:
-        return plan_matchings(free)
+        return cheapest(_placement_plans(free), enough=_QUICK)
     if not free:
         return Plan(Cost(), lambda: kind.count([1], 0))
     parts = _parts(mutual(free) if rules == PAIRINGS else free)
@@ -106,6 +107,19 @@ def plan_sins(kind: Kind, marked: Rows, most: int, *, flip: bool = True) -> Plan
         return paths
     loops = plan_objects(kind, marked, flip=flip)
     return Plan(paths.cost + loops.cost, lambda: [*paths.run()[:n], loops.run(), *[0] * (most - n)])
+
+
+def _permutation_plans(crossed: Rows) -> Iterator[Plan[int]]:
+    yield plan_avoiding(crossed)
+    if 3 * area(crossed) > 2 * len(crossed) ** 2:
+        yield plan_narrow_sweep(PLACEMENTS, complement(crossed, len(crossed))).then(sum)
+
+
+def _placement_plans(free: Rows) -> Iterator[Plan[int]]:
+    """The sweep of rooks keeps every subset of its frontier, though few of them may occur."""
+    yield plan_matchings(free)
+    if 3 * area(free) < len(free) ** 2:
+        yield plan_narrow_sweep(PLACEMENTS, free).then(sum)
 
 
 def _plan_compatible(rules: Rules, marked: Rows, most: int, flip: bool) -> Plan[list[int]]:
