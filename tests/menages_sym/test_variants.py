@@ -7,7 +7,14 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from menages_sym import Board, InputError, Periodic, RestrictedPermutations, Strip
+from menages_sym import (
+    Board,
+    InputError,
+    Periodic,
+    RestrictedPermutations,
+    Strip,
+    verify_certificate,
+)
 from menages_sym.hard import scheme_counts
 from menages_sym.series import board_count
 
@@ -65,6 +72,7 @@ def agrees(P, expected):
     if family.has_series:
         assert list(scheme_counts(family, range(last + 1))) == boards
         assert P.recurrence().terms(last) == boards
+        assert verify_certificate(P.certificate()).family == str(family)
 
 
 @pytest.mark.parametrize("variant", VARIANTS, ids=str)
