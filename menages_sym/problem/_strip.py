@@ -1,9 +1,9 @@
 """A strip of cells that grows by one slice at a time, and the moves between its cells."""
 
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
 
 from guessing.exact import MINUS_SIGNS, Json, as_integer, brief
 from menages_sym._errors import InputError, TooLargeError
@@ -13,7 +13,7 @@ from menages_sym.problem._graphs import vertices_and_arrows
 Pair = tuple[int, int]
 
 _WIDEST, _FARTHEST = 1000, 10**9
-_NEAR = list(product(range(-2, 3), repeat=2))
+_NEAR = list(itertools.product(range(-2, 3), repeat=2))
 _NAMED_MOVES = {
     "grid": tuple((a, b) for a, b in _NEAR if a * a + b * b == 1),
     "king": tuple((a, b) for a, b in _NEAR if a * a + b * b in (1, 2)),
@@ -85,7 +85,7 @@ class Strip:
                 f"the strip is too large: the limit is {MAX_SET_SIZE} moves a slice"
             )
         sets: list[set[int]] = [set() for _ in range(width)]
-        for cell, (along, across) in product(range(width), self.moves):
+        for cell, (along, across) in itertools.product(range(width), self.moves):
             if self.wrap or 0 <= cell + across < width:
                 sets[cell].add(along * width + (cell + across) % width - cell)
         for a, b in self.edges:
@@ -109,9 +109,14 @@ class Strip:
 
     @classmethod
     def _from_data(cls, data: Json) -> "Strip":
-        strip = cls(data["width"], data["moves"], wrap=data["wrap"])
-        strip.__dict__["edges"] = tuple(map(tuple, data["edges"]))
-        return strip
+        strip = cls(data["width"], data["moves"], wrap=data.get("wrap", False))
+        if not data.get("edges"):
+            return strip
+        cells = [(cell,) for cell in range(strip.width)]
+        product = cls.product([*cells, *data["edges"]], stay=strip._stays)
+        if (product.width, product.moves, product.wrap) != (strip.width, strip.moves, strip.wrap):
+            raise InputError("a strip with edges must have the moves of a product")
+        return product
 
     def __repr__(self) -> str:
         stay = ", stay=True" * self._stays
