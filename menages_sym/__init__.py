@@ -21,6 +21,7 @@ from menages_sym._errors import (
     TooLargeError,
     VerificationError,
 )
+from menages_sym._identify import Match, identify
 from menages_sym._restricted_permutations import RestrictedPermutations
 from menages_sym._version import __version__ as __version__
 from menages_sym.boards import Board, permanent
@@ -36,6 +37,7 @@ __all__ = [
     "Check",
     "CrossValidation",
     "InputError",
+    "Match",
     "MenagesError",
     "NotFoundError",
     "OEISEntry",
@@ -50,6 +52,7 @@ __all__ = [
     "VerificationError",
     "book",
     "discordant",
+    "identify",
     "limits",
     "permanent",
     "subsets",

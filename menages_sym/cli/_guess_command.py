@@ -217,16 +217,17 @@ def guess(
 
 
 def _given_terms(words: tuple[str, ...], column: int | None) -> Terms:
+    name = click.get_current_context().command.name
     for word in words:
         if re.match("--?[A-Za-z]", word):
-            raise InputError(f"guess has no option {brief(word)}; see menages guess --help")
+            raise InputError(f"{name} has no option {brief(word)}; see menages {name} --help")
     text = " ".join(words)
     if _INLINE.fullmatch(text) and not os.path.exists(text):
         return parse_terms(text, column)
     if re.fullmatch("[Aa][0-9]{6}", text) and not os.path.exists(text):
         raise InputError(
-            f"guess does not fetch from the OEIS: save the entry {text} or its b-file and give "
-            'that file, or paste the entry into "menages guess -"'
+            f"{name} does not fetch from the OEIS: save the entry {text} or its b-file and give "
+            f'that file, or paste the entry into "menages {name} -"'
         )
     if len(words) > 1:
         raise InputError(f"give one file, or terms such as 1,1,2,5,14; not {brief(text)}")

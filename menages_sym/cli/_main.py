@@ -26,6 +26,7 @@ from menages_sym.cli._family_commands import (
 )
 from menages_sym.cli._guess_command import guess
 from menages_sym.cli._help import ByTask, with_hint
+from menages_sym.cli._identify_command import identify
 from menages_sym.cli._oeis_command import oeis
 from menages_sym.cli._options import require_whole_sets
 from menages_sym.cli._proof_commands import expand, prove, verify
@@ -37,7 +38,7 @@ from menages_sym.cli._terminal import progress_on_terminal, say
     tasks={
         "Count a family, for every n": [info, terms, recurrence, asymptotics, gf, scheme],
         "Work on one board or matrix": [board, draw, permanent_command],
-        "Study any sequence": [guess, expand],
+        "Study any sequence": [guess, identify, expand],
         "Prove and check": [prove, verify, compare],
         "Publish": [oeis, book],
     },

@@ -17,6 +17,7 @@ from menages_sym.methods._cross_validation import Check, CrossValidation, cross_
 from menages_sym.methods._expanding import expand_recurrence, generic_package
 from menages_sym.methods._functions import ALGORITHMS, family_function, family_scheme
 from menages_sym.methods._recurrences import family_recurrence, proof, within_complexity
+from menages_sym.methods._small_families import SEARCHED, small_families
 from menages_sym.methods._terms import family_hit_numbers, family_rook_numbers, family_terms
 from menages_sym.methods._verification import Verification
 from menages_sym.methods.costs import theorem_seconds
@@ -25,6 +26,7 @@ __all__ = [
     "ALGORITHMS",
     "ASYMPTOTIC_ALGORITHMS",
     "MAX_CERTIFICATE_MEGABYTES",
+    "SEARCHED",
     "Check",
     "CrossValidation",
     "Verification",
@@ -45,6 +47,7 @@ __all__ = [
     "prove_claim",
     "save_checker",
     "settle",
+    "small_families",
     "theorem_seconds",
     "verify_certificate",
     "within_complexity",
