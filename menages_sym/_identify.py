@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
@@ -18,7 +19,7 @@ MOST_EARLY = 8  # a formula for a round table may fail until the table is wider 
 _MOST_SHIFT = 8
 _LARGEST = 12  # points on the boards that sift; each one more doubles the time
 _LEAST_VALUES, _LEAST_BITS = 4, 30  # there are about 2^16 families and shifts to match by chance
-_SECONDS = 7.0
+_SECONDS = 5.0
 _SHARED = "many families share terms like these, so they identify none"
 
 
@@ -69,11 +70,12 @@ def search(terms: Sequence[Rational], offset: int, early: int = 0) -> list[Match
 
     Where time runs out, ``agreeing`` stops before the last term.
     """
-    deadline = time.monotonic() + _SECONDS
     if not _is_telling(terms):
         raise NotFoundError(f"{_SHARED}: they are too few, too small or too regular")
     if offset - _MOST_SHIFT >= _LARGEST:
         raise TooLargeError(f"a({brief(offset)}) is too late a start: give the first terms too")
+    small_families(_LARGEST)  # its fixed cost is apart from the time for checking
+    deadline = time.monotonic() + _SECONDS
     for skipped in range(early + 1):
         rest = terms[skipped:]
         if _is_telling(rest) and (matches := _confirmed(rest, offset + skipped, deadline)):
@@ -107,7 +109,7 @@ def _candidates(terms: Sequence[Rational], offset: int) -> Iterator[tuple[Family
     table = small_families(_LARGEST)
     halved = {replace(f, every=2): row[::2] for f, row in table.items() if not any(row[1::2])}
     for start in range(max(offset - _MOST_SHIFT, 0), offset + _MOST_SHIFT + 1):
-        heads = [_primitive(terms[:length]) for length in range(_LARGEST + 2)]
+        heads = [_primitive(terms[:length]) for length in range(2 * _LARGEST)]
         for family, row in (*table.items(), *halved.items()):
             counts = row[start : start + len(terms)]
             common, head = math.gcd(*counts), heads[len(counts)]
@@ -130,12 +132,6 @@ def _confirmed(terms: Sequence[Rational], offset: int, deadline: float) -> list[
     for family, shift, factor in sorted(_candidates(terms, offset), key=_complexity):
         sort = replace(family, displacements=())
         if sort in matches and len(terms) > _LARGEST:
-            continue
-        # Most false candidates fail on the first board that the sieve did not see.
-        unseen = _LARGEST // family.every + 1 - offset - shift
-        if unseen < len(terms) and terms[unseen] != factor * _small_count(
-            family, offset + shift + unseen
-        ):
             continue
         counts = _counts_along(family, offset + shift, factor, terms, deadline)
         if counts is None:
@@ -164,6 +160,13 @@ def _counts_along(
 
     A short list is followed for three more terms, which tell apart the families that share it.
     """
+    # Most false candidates fail at the first new value past the boards that sifted them.
+    seen = max(_LARGEST // family.every + 1 - start, 0)
+    new = [i for i in range(seen, min(seen + 6, len(terms))) if terms[i] not in terms[:seen]]
+    with suppress(TooLargeError), within(_SECONDS):
+        is_in_time = time.monotonic() < deadline
+        if new and is_in_time and factor * _count(family, start + new[0]) != terms[new[0]]:
+            return None
     total = len(terms) + 3 * (len(terms) <= _LARGEST)
     counts: list[int] = []
     for count in _counts(family, range(start, start + total), deadline):
@@ -174,26 +177,24 @@ def _counts_along(
 
 
 def _counts(family: Family, sizes: range, deadline: float) -> Iterator[int]:
-    """Yield counts until the deadline: singly while most false candidates fail, then together."""
+    """Yield counts until the deadline, in shorter stretches if the whole would overrun it."""
     n, stop = sizes.start, sizes.stop
     while n < stop and (left := deadline - time.monotonic()) > 0:
         try:
             with within(left):
-                is_small = n * family.every <= _LARGEST + 4
-                counts = (
-                    [_small_count(family, n)] if is_small else family_terms(family, range(n, stop))
-                )
+                counts = family_terms(family, range(n, stop))
             for count in counts:
                 yield count
                 n += 1
                 if time.monotonic() > deadline:
                     return
+            stop = sizes.stop
         except TooLargeError:
             stop = (n + stop) // 2
 
 
 @cache
-def _small_count(family: Family, n: int) -> int:
+def _count(family: Family, n: int) -> int:
     return next(family_terms(family, range(n, n + 1)))
 
 

@@ -4,7 +4,7 @@ These only sift candidates, which the usual methods then confirm. Each count is 
 subsets of the points, with one array axis for the sets S. Floats are exact, as 18! < 2^53.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations
 
@@ -17,6 +17,8 @@ Floats = NDArray[np.float64]
 
 SEARCHED = "S within -3..3, or of span up to 4 within -6..6"
 _RULES = [(False, 0), (False, 1), (False, 2), (True, 0)]  # allowed, and hits
+_WALKED = ("permutation", "succession", "cycle")
+_FURTHER = 4  # more points for involutions, which are cheap, and often absent from odd boards
 _BATCH = 8  # sets whose states stay in the processor's cache together
 
 
@@ -32,21 +34,21 @@ def small_families(largest: int) -> dict[Family, tuple[int, ...]]:
     ]
     bands = [Family(members, False, circular) for members in sets for circular in (False, True)]
     counts: dict[Family, list[int]] = {}
-    for n in range(1, largest + 1):
+    for n in range(1, largest + _FURTHER + 1):
         marked = np.zeros((len(bands), n, n))
         for board, band in zip(marked, bands):
             for i, columns in enumerate(band.squares(n)):
                 board[i, list(columns)] = 1
-        for kind, allowed, hits, row in _counts(marked):
+        for kind, allowed, hits, row in _counts(marked, _WALKED if n <= largest else ()):
             for band, count in zip(bands, row):
                 family = Family(band.displacements, allowed, band.circular, (), kind, hits)
                 counts.setdefault(family, [family.kind.count([1], 0, hits)]).append(int(count))
     return {family: tuple(row) for family, row in counts.items()}
 
 
-def _counts(marked: Floats) -> Iterator[tuple[str, bool, int, Floats]]:
+def _counts(marked: Floats, walked: Sequence[str]) -> Iterator[tuple[str, bool, int, Floats]]:
     """Yield a kind, a rule, a number of hits, and their count on each of these boards."""
-    for kind in ("permutation", "succession", "cycle"):
+    for kind in walked:
         batches = [_walks(marked[k : k + _BATCH], kind) for k in range(0, len(marked), _BATCH)]
         for rule, row in zip(_RULES, np.hstack(batches)):
             yield kind, *rule, row
