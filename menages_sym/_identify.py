@@ -25,15 +25,16 @@ _SHARED = "many families share terms like these, so they identify none"
 
 @dataclass(frozen=True)
 class Match:
-    """A family with ``terms[i] == factor * family.count(offset + i + shift)``.
-
-    ``agreeing`` is the range of the indices ``offset + i`` at which that was checked.
-    """
+    """A family with ``terms[i] == factor * family.count(offset + i + shift)``."""
 
     family: RestrictedPermutations
+    """The family."""
     shift: int
+    """What to add to the index of a term, to get the family's n."""
     factor: Rational
+    """The constant factor, an ``int`` or a ``Fraction``."""
     agreeing: range
+    """The indices ``offset + i`` at which the equation was checked."""
 
 
 def identify(terms: Iterable[object], offset: int = 0) -> list[Match]:
