@@ -27,6 +27,9 @@ assert GF(5)(permanent(M.change_ring(GF(5)).lift())) == M.change_ring(GF(5)).per
 
 from sage.combinat.permutation import Permutation
 assert [Permutation(list(p))(1) for p in Board(identity_matrix(3)).permutations()] == [2, 3]
+assert Permutation([3, 5, 1, 2, 4]) in P.board(5).permutations()
+assert Permutation([2, 5, 1, 3, 4]) not in P.board(5).permutations()
+assert (3, 5, 1, 2, 4) in P.board(5).permutations()
 
 assert P.rook_polynomial(2)._sage_().list() == [1, 4, 2]
 assert P.rook_generating_function()._sage_().subs(x=0) == 1

@@ -33,4 +33,5 @@ def test_it_runs_and_shows_its_results():
     assert "(not proved)" in shown("guess_recurrence(", "text/latex")
     assert "(proved)" in shown("P.prove(guess)", "text/latex")
     assert shown("P.certificate()", "text/plain").startswith("Verified for ")
+    assert "1, 2, 6, 14, 37, 92, 236, 596, 1517]" in shown("Strip(4", "text/plain")  # A006864
     assert shown("gifts.count()", "text/plain").startswith("(80,")  # A000316

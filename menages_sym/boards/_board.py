@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, SupportsIndex
 from guessing.exact import as_integer, brief, to_poly
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym.boards import _constructors as build
+from menages_sym.boards._listed import Permutations
 from menages_sym.boards._matrices import MAX_SIDE, board_of, is_named_sets, refuse_graph
 from menages_sym.boards._names import Names, aligned, as_names, matched, told_apart
 from menages_sym.boards._pairing import named_pairs, require_permutation
@@ -345,6 +346,8 @@ class Board:
         a rook has 0. A succession lists the rows in its order. ``parity``, ``no_swaps`` and
         ``directed`` are as in :meth:`count`; with no direction, the first way round is listed.
 
+        ``p in B.permutations()`` answers at once, for a tuple, a list or Sage's ``Permutation``.
+
         >>> list(Board([[1, 0, 0], [0, 1, 0], [0, 0, 1]]).permutations())
         [(2, 3, 1), (3, 1, 2)]
         """
@@ -353,7 +356,12 @@ class Board:
         objects = all_objects(variant.kind, free, max(self.shape), wanted)
         if variant.options:
             objects = (p for p in objects if variant.squares(p) is not None)
-        return map(self._one_based, objects)
+
+        def admits(p: Sequence[int]) -> bool:
+            used = variant.squares(p)
+            return used is not None and sum(j not in free[i] for i, j in used) == wanted
+
+        return Permutations(self.shape, map(self._one_based, objects), admits)
 
     def random_permutation(
         self,
