@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Sequence
 from itertools import islice
+from typing import Any
 
 import click
 
@@ -11,11 +12,11 @@ from guessing.exact import LATEX, TEXT, decimal, decimals
 from menages_sym.boards import Board, hit_numbers, permanent
 from menages_sym.cli._board_files import board_in, board_options, warn_of_self_draws
 from menages_sym.cli._help import Explained
-from menages_sym.cli._options import format_option, kind_option, limit_options
+from menages_sym.cli._options import format_option, kind_option, limit_options, rule_options
 from menages_sym.cli._output import emit, emit_each, emit_json, output_options
 from menages_sym.cli._terminal import say
 from menages_sym.files import csv_text, read_matrix
-from menages_sym.problem import KINDS, Family
+from menages_sym.problem import KINDS, checked_family
 from menages_sym.reports import escaped
 from menages_sym.runtime import stage
 
@@ -54,6 +55,7 @@ from menages_sym.runtime import stage
     metavar="H",
     help="Count those that use exactly H crossed-out squares (default 0).",
 )
+@rule_options
 @format_option("text", "json", "latex")
 @limit_options
 @output_options
@@ -64,31 +66,30 @@ def board(
     algorithm: str,
     alone: bool,
     listed: int,
-    kind: str,
-    hits: int,
     style: str,
+    **rules: Any,
 ) -> None:
     """Print the rook and hit polynomials and the count of the board in FILE (- for input).
 
     Write 1 or X for a crossed-out square, and 0, a dot or an empty cell for a free one. The
     algorithm "permanent" gives only the count, as the permanent of the FREE squares: that is the
     complement of the matrix in FILE. For the permanent of the matrix itself, use
-    "menages permanent FILE". With --kind or --hits, the polynomials are left out. FILE may also be
-    a list of people, as for "menages draw".
+    "menages permanent FILE". With --kind, --hits or a further rule, the polynomials are left out.
+    FILE may also be a list of people, as for "menages draw".
     """
     subject = board_in(file, also, no_self)
     rows, columns = subject.shape
     polynomials = {}
-    variant = Family((), allowed=False, circular=False, kind_name=kind, hits=hits).options
+    variant = checked_family((), allowed=False, circular=False, **rules).options
     if alone or variant or algorithm == "permanent":
         with stage("Counting"):
-            count = subject.count(algorithm=algorithm, kind=kind, hits=hits)
+            count = subject.count(algorithm=algorithm, **rules)
     else:
         with stage("Rook polynomial"):
             rooks = subject.rook_numbers(algorithm=algorithm)
         polynomials = {"rook": rooks, "hit": hit_numbers(rooks, rows, columns)}
         count = polynomials["hit"][0]
-    permutations = islice(subject.permutations(kind=kind, hits=hits) if listed else (), listed)
+    permutations = islice(subject.permutations(**rules) if listed else (), listed)
     if style == "json":
         emit_json(
             {
@@ -110,7 +111,7 @@ def board(
         emit(f"{name} polynomial: {notation.polynomial(coefficients, 't')}")
     emit(f"count: {decimal(count)}")
     if subject.labels or subject.row_labels:
-        emit_each(", ".join(_arrows(subject, p, kind, style)) for p in permutations)
+        emit_each(", ".join(_arrows(subject, p, rules["kind"], style)) for p in permutations)
     else:
         emit_each(" ".join(map(str, p)) for p in permutations)
 

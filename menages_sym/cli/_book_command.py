@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,13 @@ from menages_sym._collections import book as book_of
 from menages_sym._errors import InputError
 from menages_sym._restricted_permutations import RestrictedPermutations
 from menages_sym.cli._help import Explained
-from menages_sym.cli._options import limit_options, theorem_options, variant_options
+from menages_sym.cli._options import (
+    limit_options,
+    marks_on,
+    strip_options,
+    theorem_options,
+    variant_options,
+)
 from menages_sym.cli._output import emit, full_option, was_shortened
 from menages_sym.cli._summaries import book_summary
 from menages_sym.cli._terminal import say
@@ -60,6 +67,20 @@ from menages_sym.runtime import ExecutorLike, stage
     default="",
     help="Nobody stays in their own group of k, for each k in K: 2..4.",
 )
+@click.option(
+    "--strip",
+    "widths",
+    metavar="WIDTHS",
+    help="Read each --forbid and --allow as moves, on a strip of each of these widths: 2..4.",
+)
+@click.option(
+    "--slice",
+    "graphs",
+    metavar="G",
+    multiple=True,
+    help='Add the family that allows the edges of G x path, as in "1-2,2-3"; repeat for more.',
+)
+@strip_options
 @click.option("--circular", is_flag=True, help="Seat all of the above at a round table.")
 @click.option(
     "--discordant",
@@ -133,14 +154,21 @@ def _families(
     blocks: str,
     circular: bool,
     sizes: str | None,
-    kind: str,
-    hits: int,
-    every: int,
+    widths: str | None,
+    graphs: tuple[str, ...],
+    wrap: bool,
+    stay: bool,
     appendix: str | None,
+    **variant: Any,
 ) -> list[RestrictedPermutations]:
-    family = partial(RestrictedPermutations, circular=circular, kind=kind, hits=hits, every=every)
-    families = [family(forbidden=text) for text in forbid]
-    families += [family(allowed=text) for text in allow]
+    family = partial(RestrictedPermutations, circular=circular, **variant)
+    if (widths or graphs or wrap or stay) and (pool or blocks or sizes or appendix):
+        raise InputError("a strip does not go with --subsets, --blocks, --discordant or --appendix")
+    if graphs and not (forbid or allow):
+        allow = ("edges",)
+    strips = list(product((None,) if widths is None else displacements(widths), graphs or (None,)))
+    families = [family(forbidden=marks_on(S, *on, wrap, stay)) for S in forbid for on in strips]
+    families += [family(allowed=marks_on(S, *on, wrap, stay)) for S in allow for on in strips]
     families += [family(forbidden=Periodic.blocks(k)) for k in displacements(blocks)]
     if pool is not None:
         sets = (P.displacements for P in subsets(pool, containing=containing, min_size=min_size))
@@ -148,7 +176,7 @@ def _families(
     elif allowed or containing or min_size != 1:
         raise InputError("--allowed, --containing and --min-size go with --subsets")
     families += [family(forbidden=P.displacements, circular=True) for P in discordant(sizes or "")]
-    if appendix and (kind, hits, every) != ("permutation", 0, 1):
+    if appendix and family(forbidden=())._family.options:
         raise InputError("--appendix names fixed families of plain permutations")
     families += appendix_families(appendix) if appendix else []
     if not families and pool is not None:

@@ -112,7 +112,7 @@ def _in_a_row(opening: str, items: Iterable[str], closing: str) -> Iterator[str]
 @output_options
 def gf(family: Family, rook: bool, algorithm: str, style: str) -> None:
     """Print the rook generating function F(x,t), or for --allow the sum of a(n) x^n."""
-    subject = family.forbidding if rook else family
+    subject = family.forbidding.unvaried if rook else family.shown
     function = family_function(subject, algorithm)
     name = "A(x)" if subject.allowed else "F(x,t)"
     summary = partial(function_summary, name, function)
@@ -136,10 +136,14 @@ def scheme(family: Family, style: str) -> None:
     """Draw the board shapes of a family's scheme, and print their equations."""
     result = family_scheme(family)
     meaning = "number of full placements on X" if family.allowed else "rook polynomial"
-    if not (family.allowed or family.has_rooks):
+    if not (family.allowed or family.unvaried.has_rooks):
         meaning = "polynomial of compatible sins"
+    subject = str(family.unvaried.base)
+    if family.strip:
+        whole = replace(family.unvaried, hits=0, every=family.strip.width)
+        subject = f"{whole}, with the cells numbered slice by slice"
     opening = (
-        f"The scheme of {family.base}. A name stands for its board's {meaning},\n"
+        f"The scheme of {subject}. A name stands for its board's {meaning},\n"
         "or for 0 while n is too small for that board to exist."
     )
     summary = partial(scheme_summary, opening, result.boards)

@@ -25,6 +25,11 @@ _WORDS = {
         "At a straight table the seats 1..n are in a row. At a round table (--circular) seat 1 "
         "follows seat n, so displacements are taken mod n.",
     ),
+    "strip": (
+        "strip",
+        "An array of n slices, each of WIDTH cells. On it, S is a list of moves along,across such "
+        'as "0,1;1,0;-1,-1", or one of king, grid and knight.',
+    ),
     "board": (
         "board",
         "A grid in which square (i, j) is crossed out if p(i) may not be j.",

@@ -83,6 +83,6 @@ def emit_entry(entry: OEISEntry, folder: str | None = None, last: int | None = N
         warnings.warn("the first terms are too long for the data of an OEIS entry", stacklevel=1)
     if entry.attachment and folder is None:
         warnings.warn("some formulas are too long; menages oeis -o DIR saves them", stacklevel=1)
-    for reason in entry.skipped.values():
+    for reason in dict.fromkeys(entry.skipped.values()):
         advice = " See --part-seconds." * ("would take" in reason)
         warnings.warn(f"left out, as {reason}.{advice}", stacklevel=1)

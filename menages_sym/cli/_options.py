@@ -10,12 +10,13 @@ from typing import Any
 import click
 
 from menages_sym._errors import InputError
-from menages_sym.problem import KINDS, Periodic, checked_family, natural
+from menages_sym.problem import KINDS, Periodic, Strip, checked_family, natural
 from menages_sym.reports import Settings
 from menages_sym.runtime import limits
 
 Command = Callable[..., None]
 
+_VARIANT_OPTIONS = ("kind", "hits", "every", "parity", "no_swaps", "directed")
 _SET_OPTIONS = ("--forbid", "--allow", "--subsets", "--containing", "--discordant", "--initial")
 _PIECE_OF_A_SET = re.compile(r"[-{\[(]*[0-9][-0-9.,}\])]*")
 
@@ -25,6 +26,8 @@ def require_whole_sets(arguments: Sequence[str]) -> None:
     for k, option in enumerate(arguments):
         if option in _SET_OPTIONS:
             pieces = list(takewhile(_PIECE_OF_A_SET.fullmatch, arguments[k + 1 :]))
+            if len(pieces) > 1 and "--strip" in arguments and all("," in p for p in pieces):
+                raise InputError(f'moves are one word: write {option} "{";".join(pieces)}"')
             if len(pieces) == 2 and _may_end_the_terms(arguments, *pieces):
                 raise InputError(
                     f"{pieces[1]} stands alone. For the terms up to a({pieces[1]}), write "
@@ -100,6 +103,51 @@ def kind_option(command: Command) -> Command:
     )(command)
 
 
+def rule_options(command: Command) -> Command:
+    """Add the options that are passed as ``parity``, ``no_swaps`` and ``directed``."""
+    parity = click.option(
+        "--parity",
+        type=click.Choice(["even", "odd"]),
+        help="Count only the even permutations, or only the odd ones.",
+    )
+    no_swaps = click.option("--no-swaps", is_flag=True, help="No two go to each other.")
+    undirected = click.option(
+        "--undirected",
+        "directed",
+        is_flag=True,
+        callback=lambda _context, _option, given: not given,
+        help="Count a path or loop once, not once each way; a loop needs 3 points.",
+    )
+    return parity(no_swaps(undirected(command)))
+
+
+def strip_options(command: Command) -> Command:
+    """Add ``--wrap`` and ``--stay``."""
+    wrap = click.option("--wrap", is_flag=True, help="With --strip: join its two long sides.")
+    stay = click.option("--stay", is_flag=True, help="With --strip or --slice: add the move 0,0.")
+    return wrap(stay(command))
+
+
+def marks_on(
+    text: str, width: int | None, graph: str | None, wrap: bool, stay: bool
+) -> str | Strip:
+    """Read the value of ``--allow`` or ``--forbid``, on the strip that other options name."""
+    if graph is not None:
+        if width is not None or wrap:
+            raise InputError("--slice gives the whole slice, so it takes no --strip and no --wrap")
+        if text != "edges":
+            raise InputError(
+                "the moves of --slice are its edges: give it alone, or with --forbid edges"
+            )
+        return Strip.product(graph, stay=stay)
+    if width is not None:
+        return Strip(width, text, stay=stay, wrap=wrap)
+    if wrap or stay or text.lower() in ("grid", "king", "knight"):
+        given = "--wrap" if wrap else "--stay" if stay else text
+        raise InputError(f"{given} goes with a strip: add --strip WIDTH")
+    return text
+
+
 def variant_options(command: Command) -> Command:
     """Add the options that say what is counted on a family's boards."""
     hits = click.option(
@@ -112,9 +160,9 @@ def variant_options(command: Command) -> Command:
         "--every",
         default=1,
         metavar="E",
-        help="Let a(n) count permutations of 1..E*n: 2 for n couples.",
+        help="Let a(n) count permutations of 1..E*n, or of E*n slices: 2 for n couples.",
     )
-    return kind_option(hits(every(command)))
+    return kind_option(hits(every(rule_options(command))))
 
 
 def family_options(command: Command) -> Command:
@@ -139,6 +187,20 @@ def family_options(command: Command) -> Command:
         metavar="R",
         help="Forbid 0..R-1 at a round table; 2 is the problem of the couples.",
     )
+    @click.option(
+        "--strip",
+        "width",
+        type=int,
+        metavar="WIDTH",
+        help="Permute the cells of an n by WIDTH array; S is then a list of moves.",
+    )
+    @click.option(
+        "--slice",
+        "graph",
+        metavar="G",
+        help='Allow the edges of G x path, for G such as "1-2,2-3,1-3"; or add --forbid edges.',
+    )
+    @strip_options
     @click.option("--circular", is_flag=True, help="Use a round table instead of a straight one.")
     @variant_options
     @limit_options
@@ -149,10 +211,17 @@ def family_options(command: Command) -> Command:
         blocks: int | None,
         discordant: int | None,
         circular: bool,
-        **options: object,
+        **options: Any,
     ) -> None:
+        strip = {name: options.pop(name) for name in ("width", "graph", "wrap", "stay")}
+        if strip["graph"] is not None and not (forbid or allow):
+            allow = ("edges",)
+        if (blocks, discordant) != (None, None) and any(strip.values()):
+            raise InputError("--blocks and --discordant do not go with the options of a strip")
         marks = _marks(forbid, allow, blocks, discordant)
-        variant = {name: options.pop(name) for name in ("kind", "hits", "every")}
+        if isinstance(marks, str):
+            marks = marks_on(marks, **strip)
+        variant = {name: options.pop(name) for name in _VARIANT_OPTIONS}
         circular = circular or discordant is not None
         family = checked_family(marks, allowed=bool(allow), circular=circular, **variant)
         command(family=family, **options)

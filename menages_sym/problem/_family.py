@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 
 from guessing.exact import Json
 from menages_sym._errors import InputError
+from menages_sym.problem import _wording
 from menages_sym.problem._kinds import KINDS, PERMUTATION, Kind
 from menages_sym.problem._sins import ROOKS, Rows, Rules
 from menages_sym.problem._strip import Strip
 from menages_sym.problem._variants import SMALL_BOARDS, Variant
 
 Pattern = tuple[tuple[int, ...], ...]
-
-_LONGEST_NAMED = 80
 
 
 @dataclass(frozen=True)
@@ -67,9 +66,14 @@ class Family:
         """Refuse what needs a rational series, if there is none."""
         if not self.has_series:
             raise InputError(
-                f"only terms are offered for {self.variant.objects} that avoid a set, not "
-                f"{wanted}. Guess a recurrence from them, with guess_recurrence or menages guess"
+                f"{self.why_only_terms}, not {wanted}. "
+                "Guess a recurrence from them, with guess_recurrence or menages guess"
             )
+
+    @property
+    def why_only_terms(self) -> str:
+        """What to say of a family that has no series."""
+        return f"only terms are offered for {self.variant.objects} that avoid a set"
 
     def count(self, sins: Sequence[int], size: int) -> int:
         """Count the objects on a board, from its coefficient in the family's series."""
@@ -192,6 +196,11 @@ class Family:
         """The family of all objects of the kind, whatever their parity, swaps or direction."""
         return replace(self, parity=None, no_swaps=False, directed=True)
 
+    @property
+    def shown(self) -> "Family":
+        """The family whose series is shown. That of a forbidden parity has extra, signed terms."""
+        return self.unvaried if self.has_series and not self.allowed else self
+
     def near(self, n: int) -> "Family":
         """Drop the displacements that no straight board up to that of a(n) has."""
         if self.circular:
@@ -219,7 +228,7 @@ class Family:
     @property
     def set_text(self) -> str:
         """Each set in braces, with long runs as ranges."""
-        return "; ".join(map(_set_text, self.sets))
+        return "; ".join(map(_wording.set_text, self.sets))
 
     @property
     def rule(self) -> str:
@@ -237,6 +246,8 @@ class Family:
 
     def reach(self, widest: int) -> str:
         """Say what about S makes a job costly, given the widest span at which it is possible."""
+        if self.strip:
+            return "The cost grows steeply with a strip's width, and with its longest move along."
         if self.options or self.pattern:
             return "The manual's page on limits says how far each kind of family reaches."
         if self.span <= widest and self.delay:
@@ -246,14 +257,7 @@ class Family:
     @property
     def flags(self) -> str:
         """The options that name this family on the command line."""
-        members = ";".join(_set_text(row)[1:-1].replace(" ", "") or "{}" for row in self.sets)
-        members = f'"{members}"' if self.pattern else members
-        words = [
-            "--allow" if self.allowed else "--forbid",
-            members,
-            *["--circular"] * self.circular,
-        ]
-        return " ".join([*words, *(f"--{name} {value}" for name, value in self.options.items())])
+        return _wording.flags(self)
 
     @property
     def definition(self) -> str:
@@ -263,35 +267,12 @@ class Family:
     @property
     def marked_definition(self) -> str:
         """The definition with each formula between dollar signs, for a report to typeset."""
-        kind, size = self.kind, "n" if self.every == 1 else f"{self.every}n"
-        target = self.set_text
-        if self.pattern:
-            target = f"S({kind.displacement.partition(' - ')[2]})"
-        within = f"congruent mod ${size}$ to a member of" if self.circular else "in"
-        if self.hits:
-            times = "one value" if self.hits == 1 else f"{self.hits} values"
-            condition = f"is {within} ${target}$ for exactly {times} of $i$"
-        else:
-            condition = f"is {'always' if self.allowed else 'never'} {within} ${target}$"
-        if self.pattern:
-            turns = ", ".join(f"${_set_text(row)}$" for row in self.pattern)
-            condition += f", where $S(1), S(2), ...$ repeat the sets {turns}"
-        return f"{kind.objects} $p$ of $1..{size}$ in which ${kind.displacement}$ {condition}"
+        return _wording.definition(self)
 
     @property
     def subject(self) -> str:
         """The family in a few words, marked in the same way."""
-        sets = ", ".join(f"${members}$" for members in self.set_text.split("; "))
-        if len(sets) > _LONGEST_NAMED:
-            sets = f"among ${self.displacements[0]}..{self.displacements[-1]}$"
-        words = [f"{self.rule} {self.kind.words.steps} {sets}" + " in turn" * bool(self.pattern)]
-        if self.kind.objects != PERMUTATION.objects:
-            words.insert(0, f"{self.kind.objects} with")
-        words += ["at a round table"] * self.circular
-        details = [f"exactly {self.hits} hit{'s' * (self.hits > 1)}"] * bool(self.hits)
-        details += [f"on ${self.every}n$ points"] * (self.every > 1)
-        text = ", ".join([" ".join(words), *details])
-        return text[0].upper() + text[1:]
+        return _wording.subject(self)
 
     @property
     def statement(self) -> str:
@@ -308,16 +289,4 @@ class Family:
         return marks | {"rule": self.rule, "circular": self.circular} | self.options
 
     def __str__(self) -> str:
-        options = "".join(f", {name} {value}" for name, value in self.options.items())
-        return f"{'circular' if self.circular else 'straight'} {self.rule} {self.set_text}{options}"
-
-
-def _set_text(members: tuple[int, ...]) -> str:
-    runs: list[list[int]] = []
-    for s in members:
-        if runs and runs[-1][-1] == s - 1:
-            runs[-1].append(s)
-        else:
-            runs.append([s])
-    parts = (f"{r[0]}..{r[-1]}" if len(r) > 5 else ", ".join(map(str, r)) for r in runs)
-    return "{" + ", ".join(parts) + "}"
+        return _wording.short_name(self)

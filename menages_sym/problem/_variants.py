@@ -44,10 +44,9 @@ class Variant:
     def objects(self) -> str:
         """What they are called."""
         if not self.directed and self.kind is PERMUTATION:
-            noun = "2-factors"
-        else:
-            noun = f"{'undirected ' * (not self.directed)}{self.kind.objects}"
-            noun += " with no 2-cycle" * (self.no_swaps and self.directed)
+            return "2-factors" + f" ({self.parity} as permutations)" * bool(self.parity)
+        noun = f"{'undirected ' * (not self.directed)}{self.kind.objects}"
+        noun += " with no 2-cycle" * (self.no_swaps and self.directed)
         return f"{self.parity} {noun}" if self.parity else noun
 
     @property

@@ -51,17 +51,20 @@ class Chapter:
         """What the board shows, in prose."""
         use = self.family.kind.words.use
         verdict = "is a hit" if self.family.hits else "is not allowed"
+        cells = ", with the cells numbered slice by slice" * bool(self.family.strip)
         return (
-            f"The board of size ${self._side}$. Row $i$ is marked in column $j$ if {use} {verdict}."
+            f"The board of size ${self._side}${cells}. "
+            f"Row $i$ is marked in column $j$ if {use} {verdict}."
         )
 
     @property
     def _side(self) -> int:
         family = self.family
         side = max(8, family.span + family.delay + 3, 2 * family.period)
-        if family.every > _LARGEST_BOARD:
+        step = family.strip.width if family.strip else family.every
+        if step > _LARGEST_BOARD:
             return min(side, _LARGEST_BOARD)
-        return min(side + -side % family.every, _LARGEST_BOARD - _LARGEST_BOARD % family.every)
+        return min(side + -side % step, _LARGEST_BOARD - _LARGEST_BOARD % step)
 
     @property
     def board(self) -> Board:

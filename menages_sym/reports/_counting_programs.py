@@ -96,9 +96,9 @@ _COMPLETIONS = {
 
 
 def counting_program(family: Family, system: str) -> str:
-    """Write ``a(n)`` for ``"pari"`` or ``"python"``, or nothing if the kind has other rules."""
+    """Write ``a(n)`` for ``"pari"`` or ``"python"``, or nothing if the objects have other rules."""
     say, kind = _LANGUAGES[system], family.kind
-    if (kind.sins, kind.whole) not in _COMPLETIONS:
+    if (kind.sins, kind.whole) not in _COMPLETIONS or family.variant.options:
         return ""
     members = str(list(family.displacements))
     if family.pattern:

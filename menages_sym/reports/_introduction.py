@@ -61,6 +61,12 @@ def _problem(families: list[Family]) -> Iterator[str]:
     yield from _said("rule", families)
     if any(family.circular for family in families):
         yield "At a round table, the rule is read modulo the number of points."
+    if any(family.strip for family in families):
+        yield (
+            "On a strip, the points are the cells of an array that grows by rows, its slices, and "
+            "the rule is about a cell's move. The path on $n$ vertices is $P_n$, the cycle is "
+            "$C_n$, and $G X P_n$ is $n$ copies of $G$, with each vertex joined to its next copy."
+        )
     yield from _said("definition", families)
     yield "A board shows the rule: its marked squares are those that break it."
     if any(family.hits for family in families):
@@ -68,9 +74,14 @@ def _problem(families: list[Family]) -> Iterator[str]:
 
 
 def _series(families: list[Family]) -> Iterator[str]:
-    if forbidden := [family for family in families if not family.allowed]:
+    if forbidden := [family for family in families if family.has_series and not family.allowed]:
         yield "Where a set is forbidden, $F(x,t)$ is the sum of $R_n(t) x^n$ over $n >= 0$."
         yield from _said("sins", forbidden)
         yield "Inclusion and exclusion turn $R_n(t)$ into $a(n)$."
+        if any(family.variant.options for family in forbidden):
+            yield (
+                "Where parity, swaps or direction matter, $F$ ignores them, and so gives the count "
+                "without that condition."
+            )
     if any(family.allowed for family in families):
         yield "Where a set is allowed, $A(x)$ is the sum of $a(n) x^n$ over $n >= 0$."

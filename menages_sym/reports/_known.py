@@ -121,7 +121,7 @@ def known_families() -> dict[Family, Known]:
 
 def representative(family: Family) -> Family:
     """Choose one of the families that reflection, or turning a round table, makes equivalent."""
-    if family.pattern:
+    if family.pattern or family.strip:
         return family
     options = [family, replace(family, displacements=tuple(-s for s in family.displacements[::-1]))]
     if family.circular:

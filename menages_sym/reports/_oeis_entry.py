@@ -35,7 +35,7 @@ from menages_sym.reports._oeis_formulas import (
     inclusion_exclusion_line,
 )
 from menages_sym.reports._recurrences import initial_terms
-from menages_sym.reports._theorem import Settings, attempt
+from menages_sym.reports._theorem import Settings, attempt, not_offered
 from menages_sym.runtime import within
 
 UNASSIGNED = "A000000"
@@ -190,7 +190,7 @@ def oeis_entry(
     if first > _LAST_OFFSET:
         raise TooLargeError(f"the offset is too large for an entry: the limit is {_LAST_OFFSET}")
     data = _data(family, first, settings.part_seconds)
-    skipped: dict[str, str] = {}
+    skipped = not_offered(family)
     function = partial(_function_formulas, family, first)
     formulas = attempt("generating_function", function, settings, skipped) or []
     recurrence = partial(family_recurrence, family, minimize=settings.minimize)
@@ -249,7 +249,7 @@ def _is_short(term: int) -> bool:
 
 
 def _function_formulas(family: Family, offset: int) -> list[_Formula]:
-    function = family_function(family)
+    function = family_function(family.shown)
     degrees = f"degrees {len(function.numerator) - 1} and {function.order} in x"
     if offset and family.allowed:
         degrees = f"order {function.order}"

@@ -1,12 +1,13 @@
 """Formulas and data in the style of the OEIS: one line each, in ASCII, with a full stop."""
 
+import math
 import warnings
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from guessing.exact import RING, decimal, from_table
 from menages_sym.methods import generic_package
-from menages_sym.problem import FACTORIAL, GAUSSIAN, Family, Umbra
+from menages_sym.problem import FACTORIAL, GAUSSIAN, SMALL_BOARDS, Family, Umbra
 from menages_sym.series import RationalFunction
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ def function_name(family: Family) -> str:
     """Say what the family's rational function generates."""
     if family.allowed:
         return "G.f."
-    return f"G.f. of the {'rook numbers' if family.has_rooks else 'coefficients'} r(n,k)"
+    return f"G.f. of the {'rook numbers' if family.unvaried.has_rooks else 'coefficients'} r(n,k)"
 
 
 def inclusion_exclusion_line(family: Family) -> str:
@@ -43,8 +44,14 @@ def inclusion_exclusion_line(family: Family) -> str:
     size, hits, kind = "n" if family.every == 1 else f"{family.every}*n", family.hits, family.kind
     sign = f"(-1)^(k-{hits})*binomial(k,{hits})" if hits else "(-1)^k"
     left = f"max({size}-k-1,0)" if kind.loops else f"({size}-k)"
-    condition = " for n >= 1" * kind.loops
-    return f"a(n) = Sum_{{k=0..{size}}} {sign}*r(n,k)*{_moment(kind.umbra, left)}{condition}."
+    total = f"Sum_{{k=0..{size}}} {sign}*r(n,k)*{_moment(kind.umbra, left)}"
+    if family.parity:
+        other = "odd" if family.parity == "even" else "even"
+        return f"a(n) + b(n) = {total}, where b(n) counts the {other} permutations instead."
+    if family.variant.options:  # on larger boards no cycle is a swap, and none is its own reverse
+        least = math.ceil(SMALL_BOARDS / family.every)
+        return f"a(n) = {'(1/2)*' * (not family.directed)}{total} for n >= {least}."
+    return f"a(n) = {total}{' for n >= 1' * kind.loops}."
 
 
 def _moment(umbra: Umbra, m: str) -> str:

@@ -3,6 +3,7 @@
 One wording serves every format. A user's text, such as a title, is never treated as prose.
 """
 
+import re
 from collections.abc import Callable
 
 # In this order: a later sign is part of an earlier one, or of its translation.
@@ -13,6 +14,7 @@ _SIGNS = {
     "...": r"\ldots ",
     "..": r", \ldots, ",
     ">=": r"\ge ",
+    " X ": r" \times ",
     "-> oo": r"\to \infty",
 }
 
@@ -39,4 +41,5 @@ def typeset(prose: str, words: Callable[[str], str], formula: Callable[[str], st
 def _latex(formula: str) -> str:
     for sign, command in _SIGNS.items():
         formula = formula.replace(sign, command)
+    formula = re.sub(r"_(?:\((\w+)\)|(\d\d+))", r"_{\1\2}", formula)
     return " ".join(formula.split())

@@ -17,7 +17,10 @@ _LONGEST_SUMMARY = 120
 _ROOM_FOR_TERMS = 700
 _LONGEST_NUMBER = 60
 _LONGEST_INITIAL = 1000
-_FAMILY = r"(straight|circular) (forbidden|allowed) \{.*\}(, (kind|hits|every) \w+)*"
+_FAMILY = (
+    r"(straight|circular) (forbidden|allowed) (\{.*\}( x \w+)?|.* on a strip of width \d+)"
+    r"(, ((kind|hits|every|parity) \w+|stay|wrap|no swaps|undirected))*"
+)
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,7 @@ def sections(data: Json) -> list[Section]:
     """Lay out a theorem's data."""
     family = family_from_data(data["family"])
     function = "Rook generating function"
-    if family.allowed or not family.has_rooks:
+    if family.allowed or not family.unvaried.has_rooks:
         function = "Generating function" + " of the sins" * (not family.allowed)
     layout = [
         ("terms", "First terms", _terms),
@@ -140,7 +143,7 @@ def _function(title: str, data: Json, family: Family) -> Section:
             rf"F(x,t) = \frac{{1 - x^{{{delay}}}}}{{1 - x}} + x^{{{delay}}} G(x,t),",
             f"{opening} is",
         )
-        lines, summary, family = [whole, *lines], f"{whole.text}; {summary}", family.core
+        lines, summary, family = [whole, *lines], f"{whole.text}; {summary}", family.shown.core
         sentence = f"From $n = {delay}$ on, the rook polynomials are the coefficients of {degrees}."
     return Section(title, "proved", tuple(lines), summary, sentence, f"menages gf {family.flags}")
 

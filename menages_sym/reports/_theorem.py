@@ -155,7 +155,8 @@ def parts_of(family: Family, settings: Settings) -> Json:
     """Work out each part that is within the limits."""
 
     # In lowest terms, F would have a term for each of the empty rows.
-    distant = family.delay > _LONGEST_DELAY and family.every == 1 and not family.allowed
+    shown = family.shown
+    distant = shown.delay > _LONGEST_DELAY and family.every == 1 and not family.allowed
 
     def far_term() -> Json:
         sizes = range(settings.far, settings.far + 1)
@@ -163,8 +164,8 @@ def parts_of(family: Family, settings: Settings) -> Json:
 
     def function() -> Json:
         if not distant:
-            return family_function(family).to_data()
-        return family_function(family.core).to_data() | {"delay": family.delay}
+            return family_function(shown).to_data()
+        return family_function(shown.core).to_data() | {"delay": shown.delay}
 
     def asymptotics() -> Json:
         with _PRECISION:
@@ -179,16 +180,25 @@ def parts_of(family: Family, settings: Settings) -> Json:
     }
     version = max(family.format_version, 2 if distant else 1)
     data: Json = {"format": FORMAT, "version": version, "family": family.to_data()}
-    data |= {"statement": family.statement, "minimize": settings.minimize, "skipped": {}}
+    data |= {"statement": family.statement, "minimize": settings.minimize}
+    data["skipped"] = not_offered(family)
     for name, compute in parts.items():
         data[name] = attempt(name, compute, settings, data["skipped"])
     return data
+
+
+def not_offered(family: Family) -> dict[str, str]:
+    """Give the reason for each part that the family cannot have, however long it may take."""
+    parts = () if family.has_series else ("generating_function", "recurrence", "asymptotics")
+    return dict.fromkeys(parts, family.why_only_terms)
 
 
 def attempt(
     part: str, compute: Callable[[], T], settings: Settings, skipped: dict[str, str]
 ) -> T | None:
     """Work out one part within its time, or else record in ``skipped`` why it cannot be."""
+    if part in skipped:
+        return None
     try:
         with within(settings.part_seconds):
             return compute()
