@@ -7,15 +7,28 @@ slow``.
 import json
 import random
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, product
 
 import mpmath
-from oracles import brute_count, brute_rook_numbers, run_recurrence, subset_permanent
+from oracles import (
+    brute_count,
+    brute_rook_numbers,
+    listed_objects,
+    run_recurrence,
+    subset_permanent,
+)
 
 import guessing
 from asymptotics import UndecidedError, expand
 from guessing import Recurrence, guess_recurrence
-from menages_sym import Board, MenagesError, RestrictedPermutations, permanent, verify_certificate
+from menages_sym import (
+    Board,
+    MenagesError,
+    RestrictedPermutations,
+    Strip,
+    permanent,
+    verify_certificate,
+)
 from menages_sym.boards.counting._family_planning import plan_board_count
 from menages_sym.files import parse_board, parse_terms
 from menages_sym.files._text import decode
@@ -53,6 +66,46 @@ def narrow_family(seed):
         assert verify_certificate(P.certificate(found)).start == found.start
     if "forbidden" in family:
         assert next(plan_far_term(P._family, n).run()) == count
+
+
+RULES = [
+    *({"kind": kind} for kind in ("permutation", "cycle", "succession", "involution")),
+    *({"kind": kind, "directed": False} for kind in ("permutation", "cycle", "succession")),
+    *({"kind": kind, "no_swaps": True} for kind in ("permutation", "cycle")),
+    {"parity": "even"},
+    {"parity": "odd"},
+    {"parity": "odd", "no_swaps": True},
+    {"parity": "even", "directed": False},
+]
+
+
+def strip(seed):
+    generator = random.Random(seed)
+    rules = RULES[seed % len(RULES)]
+    allowed, circular, wrap = (generator.random() < share for share in (0.6, 0.3, 0.3))
+    width = generator.randint(1, 3 if allowed and not circular else 2)
+    near = list(product((-1, 0, 1), repeat=2))
+    moves = set(generator.sample(near, generator.randint(3, 6) if allowed else 2))
+    if "directed" in rules:
+        moves |= {(-along, -across) for along, across in moves}
+    marks = {"allowed" if allowed else "forbidden": Strip(width, moves, wrap=wrap)}
+    P = RestrictedPermutations(**marks, circular=circular, **rules)
+
+    def count(n):
+        def is_marked(i, j):
+            ends = ((i // width + along, i % width + across) for along, across in moves)
+            ends = ((a % n if circular else a, b % width if wrap else b) for a, b in ends)
+            return divmod(j, width) in ends
+
+        return listed_objects(n * width, is_marked, allowed, **rules)
+
+    expected = [count(n) for n in range(6 // width + 1)]
+    assert P.terms(6 // width) == expected
+    if P._family.has_series and (allowed or not circular or width == 1):
+        found = P.recurrence()
+        assert found.terms(6 // width) == expected
+        assert P.cross_validate(terms=12).ok
+        assert verify_certificate(P.certificate(found)).start == found.start
 
 
 def board(seed):

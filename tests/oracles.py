@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from fractions import Fraction
 from functools import cache
-from itertools import permutations
+from itertools import combinations, permutations
 from math import prod
 from pathlib import Path
 
@@ -125,3 +125,34 @@ def listed(P, sets, n):
         len(marked.intersection(squares)) == (len(squares) if P.rule == "allowed" else P.hits)
         for squares in used_squares(P.kind, n)
     )
+
+
+def cycle_lengths(p):
+    """The length of the cycle through each point."""
+
+    def length(i):
+        j, steps = p[i], 1
+        while j != i:
+            j, steps = p[j], steps + 1
+        return steps
+
+    return [length(i) for i in range(len(p))]
+
+
+def listed_objects(n, is_marked, allowed, hits=0, kind="permutation", parity=None, **options):
+    """Objects with no direction are told apart by their sets of edges."""
+    found, directed = set(), options.get("directed", True)
+    for p in permutations(range(n)):
+        used = list(zip(p, p[1:]) if kind == "succession" else enumerate(p))
+        if sum(is_marked(*square) for square in used) != (len(used) if allowed else hits):
+            continue
+        lengths, inversions = cycle_lengths(p), sum(a > b for a, b in combinations(p, 2))
+        if (
+            (kind != "cycle" or lengths[:1] == [n])
+            and (kind != "involution" or max(lengths, default=1) <= 2)
+            and parity in (None, ("even", "odd")[inversions % 2])
+            and not (options.get("no_swaps") and 2 in lengths)
+            and (directed or kind == "succession" or min(lengths, default=3) > 2)
+        ):
+            found.add(p if directed else frozenset(map(frozenset, used)))
+    return len(found)

@@ -5,6 +5,7 @@ import pytest
 SEEDS = {
     "wide_family": (40, 4000),
     "narrow_family": (4, 250),
+    "strip": (13, 300),
     "board": (40, 4000),
     "recurrence": (30, 3000),
     "expansion": (3, 200),

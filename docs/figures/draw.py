@@ -4,7 +4,7 @@ from pathlib import Path
 
 from matplotlib import pyplot
 
-from menages_sym import Board, RestrictedPermutations, plot
+from menages_sym import Board, RestrictedPermutations, Strip, plot
 
 MENAGE = RestrictedPermutations(forbidden={0, 1}, circular=True)
 APART, TOGETHER = (3, 5, 1, 2, 4), (3, 2, 5, 1, 4)
@@ -41,3 +41,16 @@ plot.board(whole, left).set(xlabel="A, for n = 4", ylabel="")
 plot.scheme(straight.scheme(), middle)
 plot.board(Board([row[1:] for row in whole.matrix()]), right).set(xlabel="B, for n = 4", ylabel="")
 save("scheme")
+
+plot.strip(RestrictedPermutations(allowed=Strip(3, "king")), 8, seed=1)
+save("kings")
+
+objects = {
+    "Hamiltonian cycle": {"kind": "cycle", "directed": False},
+    "2-factor": {"directed": False},
+    "perfect matching": {"kind": "involution"},
+}
+for axes, (title, options) in zip(panels(3, 2.5), objects.items()):
+    grid = RestrictedPermutations(allowed=Strip(4, "grid"), **options)
+    plot.strip(grid, 6, axes, seed=1).set_title(title, fontsize=10)
+save("grids")

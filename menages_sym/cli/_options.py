@@ -216,7 +216,7 @@ def family_options(command: Command) -> Command:
         strip = {name: options.pop(name) for name in ("width", "graph", "wrap", "stay")}
         if strip["graph"] is not None and not (forbid or allow):
             allow = ("edges",)
-        if (blocks, discordant) != (None, None) and any(strip.values()):
+        if (blocks, discordant) != (None, None) and any(map(_is_given, strip.values())):
             raise InputError("--blocks and --discordant do not go with the options of a strip")
         marks = _marks(forbid, allow, blocks, discordant)
         if isinstance(marks, str):
@@ -227,6 +227,10 @@ def family_options(command: Command) -> Command:
         command(family=family, **options)
 
     return named
+
+
+def _is_given(value: object) -> bool:
+    return value is not None and value is not False
 
 
 def _marks(

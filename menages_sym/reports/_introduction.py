@@ -33,7 +33,8 @@ def introduction(chapters: Sequence[Chapter], *, typeset: bool = True) -> Iterat
     """Yield paragraphs of prose that define what these theorems use, and no more."""
     families = [chapter.family for chapter in chapters]
     yield " ".join(_problem(families))
-    yield " ".join(_series(families))
+    if series := " ".join(_series(families)):
+        yield series
     standing = "Each part says whether it is proved."
     if typeset:
         standing = "All that stands in a theorem is proved; anything else is in a remark."

@@ -46,6 +46,7 @@ _DATA_STEP = 4  # the least that an entry may have; cost can rise steeply with n
 _LONGEST_FORMULA = 1500
 _LONGEST_PROGRAM = 2500
 _BFILE_TERMS = 1000
+_BFILE_BOARDS = 100  # rows
 _TOO_LONG: int = 10**MOST_DIGITS
 _LAST_OFFSET = 1000  # the formulas need every term before it
 _SYSTEMS = {"pari": "(PARI) ", "python": "(Python)\n"}
@@ -123,6 +124,8 @@ class OEISEntry:
             return max(list(takewhile(_is_short, whole)), list(self.data), key=len)
         terms: list[int] = []
         count = _BFILE_TERMS if family.allowed else _longest_run(family) - offset
+        if not family.has_series:  # each board is priced alone, which is slow for long runs
+            count = min(count, _BFILE_BOARDS // family.every)
         with within(self._part_seconds):
             while not terms and count >= len(self.data):
                 with suppress(TooLargeError):  # it can come late, and what came before is kept

@@ -1,11 +1,10 @@
 """Strips, parity, no swaps and no direction, against a listing written apart from the source."""
 
-from itertools import combinations, permutations
-
 import networkx
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from oracles import listed_objects
 
 from menages_sym import (
     Board,
@@ -30,37 +29,6 @@ VARIANTS = [
     {"directed": False, "kind": "succession"},
     {"no_swaps": True, "kind": "cycle"},
 ]
-
-
-def cycle_lengths(p):
-    """The length of the cycle through each point."""
-
-    def length(i):
-        j, steps = p[i], 1
-        while j != i:
-            j, steps = p[j], steps + 1
-        return steps
-
-    return [length(i) for i in range(len(p))]
-
-
-def listed(n, is_marked, allowed, hits=0, kind="permutation", parity=None, **options):
-    """Objects with no direction are told apart by their sets of edges."""
-    found, directed = set(), options.get("directed", True)
-    for p in permutations(range(n)):
-        used = list(zip(p, p[1:]) if kind == "succession" else enumerate(p))
-        if sum(is_marked(*square) for square in used) != (len(used) if allowed else hits):
-            continue
-        lengths, inversions = cycle_lengths(p), sum(a > b for a, b in combinations(p, 2))
-        if (
-            (kind != "cycle" or lengths[:1] == [n])
-            and (kind != "involution" or max(lengths, default=1) <= 2)
-            and parity in (None, ("even", "odd")[inversions % 2])
-            and not (options.get("no_swaps") and 2 in lengths)
-            and (directed or kind == "succession" or min(lengths, default=3) > 2)
-        ):
-            found.add(p if directed else frozenset(map(frozenset, used)))
-    return len(found)
 
 
 def agrees(P, expected):
@@ -92,7 +60,7 @@ def test_families(variant, data, allowed, circular, period):
         def is_marked(i, j):
             return any((j - i - s) % (n if circular else 99) == 0 for s in sets[i % len(sets)])
 
-        return listed(n, is_marked, allowed, hits, **variant)
+        return listed_objects(n, is_marked, allowed, hits, **variant)
 
     agrees(P, [count(n) for n in range(7)])
 
@@ -121,7 +89,7 @@ def test_strips(moves, variant, width, flags):
             long, short = slices if circular else 99, width if wrap else 99
             return any((along - a) % long == (across - b) % short == 0 for a, b in moves)
 
-        return listed(slices * width, is_marked, allowed, **variant)
+        return listed_objects(slices * width, is_marked, allowed, **variant)
 
     agrees(P, [count(n) for n in range(6 // width + 1)])
 
@@ -154,7 +122,7 @@ def test_boards(variant, n, cells):
     for B in (Board.from_cells(cells, n), Board.from_cells(cells, n).complement()):
         matrix = B.matrix()
         for hits in range(1 + ("kind" in variant or list(variant) == ["parity"]) * 2):
-            expected = listed(n, lambda i, j, m=matrix: m[i][j], False, hits, **variant)
+            expected = listed_objects(n, lambda i, j, m=matrix: m[i][j], False, hits, **variant)
             assert B.count(hits=hits, **variant) == expected
             assert len(set(B.permutations(hits=hits, **variant))) == expected
 
@@ -179,7 +147,8 @@ def test_a_forbidden_family_has_every_result(options):
     assert P.cross_validate().ok
     assert abs(P.asymptotics(6).evaluate(200) / P.count(200) - 1) < 1e-10
     hits = [
-        listed(6, lambda i, j: abs(i - j) == 1, False, **options | {"hits": h}) for h in range(7)
+        listed_objects(6, lambda i, j: abs(i - j) == 1, False, **options | {"hits": h})
+        for h in range(7)
     ]
     assert [P.hit_polynomial(6).nth(h) for h in range(7)] == hits
 
