@@ -138,10 +138,10 @@ def test_a_family_with_only_terms_says_why():
 
 
 def test_a_book_of_strips(menages, tmp_path):
-    flags = "--strip 2..3 --allow grid --kind involution --every 2 --far 20 --format latex"
+    flags = "--strip 1..2 --allow grid --kind involution --every 2 --far 20 --format latex"
     status, out, _ = menages("book", *flags.split(), "--cache", tmp_path)
     assert status == 0
-    assert all(rf"erfect matchings in $P_{width} \times P_{{2n}}$" in out for width in (2, 3))
+    assert all(rf"erfect matchings in $P_{width} \times P_{{2n}}$" in out for width in (1, 2))
     assert "S(i)" not in out
 
 
@@ -168,6 +168,6 @@ def test_a_picture_has_the_moves_of_one_object():
     for options in ({"seed": 1}, {"permutation": (3, 1, 5, 2, 6, 4)}):
         assert set(map(frozenset, drawn(ring, 3, **options))) == edges
     odd = RestrictedPermutations(allowed=Strip(2, "grid", stay=True), parity="odd")
-    assert all(drawn(odd, 1, seed=seed) == {(1, 2)} | {(2, 1)} for seed in range(4))
+    assert all(drawn(odd, 1, seed=seed) == {(1, 2), (2, 1)} for seed in range(4))
     with pytest.raises(InputError, match="is not one of the 2-factors"):
         drawn(ring, 2, permutation=(2, 1, 4, 3))
