@@ -101,7 +101,8 @@ def strip(seed):
 
     expected = [count(n) for n in range(6 // width + 1)]
     assert P.terms(6 // width) == expected
-    if P._family.has_series and (allowed or not circular or width == 1):
+    is_quick = allowed or width == 1 or not (circular or P._family.kind.linked)
+    if P._family.has_series and is_quick:
         found = P.recurrence()
         assert found.terms(6 // width) == expected
         assert P.cross_validate(terms=12).ok

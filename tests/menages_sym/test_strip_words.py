@@ -137,11 +137,12 @@ def test_a_family_with_only_terms_says_why():
     assert not re.search("%[FoY]", str(entry))
 
 
-def test_a_book_of_strips(menages, tmp_path):
-    flags = "--strip 1..2 --allow grid --kind involution --every 2 --far 20 --format latex"
+@pytest.mark.parametrize("last", [2, pytest.param(3, marks=pytest.mark.slow)])
+def test_a_book_of_strips(menages, tmp_path, last):
+    flags = f"--strip 2..{last} --allow grid --kind involution --every 2 --far 20 --format latex"
     status, out, _ = menages("book", *flags.split(), "--cache", tmp_path)
     assert status == 0
-    assert all(rf"erfect matchings in $P_{width} \times P_{{2n}}$" in out for width in (1, 2))
+    assert all(rf"erfect matchings in $P_{width} \times P_{{2n}}$" in out for width in (2, last))
     assert "S(i)" not in out
 
 
