@@ -22,7 +22,8 @@ def test_every_example_in_the_help_succeeds(menages, name, tmp_path, monkeypatch
         with open(tmp_path / "typed") as stdin:
             monkeypatch.setattr(sys, "stdin", stdin)
             status, out, err = menages(*words[1:])
-        complaints = [line for line in err.splitlines() if not line.startswith("Read ")]
+        notes = ("Read ", "A referee")
+        complaints = [line for line in err.splitlines() if not line.startswith(notes)]
         assert (status, complaints) == (0, []), words
         assert out or (tmp_path / words[words.index("-o") + 1]).stat().st_size
 

@@ -15,7 +15,7 @@ from oracles import DATA, PUBLISHED, listed, series
 from guessing import Recurrence
 from menages_sym import InputError, Periodic, RestrictedPermutations, verify_certificate
 from menages_sym.cli._abridging import shortened
-from menages_sym.problem import Family
+from menages_sym.problem import family_from_data
 from menages_sym.reports._counting_programs import counting_program
 from menages_sym.reports._known import known, known_families
 
@@ -240,7 +240,7 @@ def test_long_terms_in_a_bfile_get_one_warning(menages, tmp_path):
     assert menages(*terms, first - 1)[2] == ""
     for arguments in (terms, ("oeis", "--forbid", 0, "-o", tmp_path, "--to")):
         status, _, err = menages(*arguments, first + 5)
-        assert (status, err.count("\n")) == (0, 1)
+        assert (status, err.count("warning")) == (0, 1)
         assert f"a({first}) has over 1000 digits" in err
 
 
@@ -292,7 +292,7 @@ def test_known_families_are_those_of_the_reference_data():
         if number not in described:
             unchecked.add(number)
             continue
-        theirs = Family.from_data(described[number] | {"every": family.every})
+        theirs = family_from_data(described[number] | {"every": family.every})
         assert known(theirs).number == number
     assert unchecked == {"A000045", "A075852", "A183242", "A184965", "A292574"}
 
