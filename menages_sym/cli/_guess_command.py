@@ -216,13 +216,18 @@ def guess(
         emit(write_consequence(expansion, style), caveats=expansion._caveats())
 
 
+def is_inline(text: str) -> bool:
+    """Whether an argument lists terms, rather than naming a file."""
+    return bool(_INLINE.fullmatch(text)) and not os.path.exists(text)
+
+
 def _given_terms(words: tuple[str, ...], column: int | None) -> Terms:
     name = click.get_current_context().command.name
     for word in words:
         if re.match("--?[A-Za-z]", word):
             raise InputError(f"{name} has no option {brief(word)}; see menages {name} --help")
     text = " ".join(words)
-    if _INLINE.fullmatch(text) and not os.path.exists(text):
+    if is_inline(text):
         return parse_terms(text, column)
     if re.fullmatch("[Aa][0-9]{6}", text) and not os.path.exists(text):
         raise InputError(

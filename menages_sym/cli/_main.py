@@ -30,6 +30,7 @@ from menages_sym.cli._identify_command import identify
 from menages_sym.cli._oeis_command import oeis
 from menages_sym.cli._options import require_whole_sets
 from menages_sym.cli._proof_commands import expand, prove, verify
+from menages_sym.cli._settle_command import settle
 from menages_sym.cli._terminal import progress_on_terminal, say
 
 
@@ -39,7 +40,7 @@ from menages_sym.cli._terminal import progress_on_terminal, say
         "Count a family, for every n": [info, terms, recurrence, asymptotics, gf, scheme],
         "Work on one board or matrix": [board, draw, permanent_command],
         "Study any sequence": [guess, identify, expand],
-        "Prove and check": [prove, verify, compare],
+        "Prove and check": [prove, settle, verify, compare],
         "Publish": [oeis, book],
     },
     epilog="Exit status: 0 done, 1 nothing found or a check failed, 2 bad or too large input.",

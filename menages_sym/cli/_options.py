@@ -165,7 +165,7 @@ def variant_options(command: Command) -> Command:
     return kind_option(hits(every(rule_options(command))))
 
 
-def family_options(command: Command) -> Command:
+def family_options(command: Command, required: bool = True) -> Command:
     """Add the options that name a family, passed as ``family``, and the limits."""
 
     @click.option(
@@ -218,13 +218,17 @@ def family_options(command: Command) -> Command:
             allow = ("edges",)
         if (blocks, discordant) != (None, None) and any(map(_is_given, strip.values())):
             raise InputError("--blocks and --discordant do not go with the options of a strip")
-        marks = _marks(forbid, allow, blocks, discordant)
+        given = (*forbid, *allow, blocks, discordant, *strip.values())
+        is_named = required or any(map(_is_given, given))
+        marks = _marks(forbid, allow, blocks, discordant) if is_named else ()
         if isinstance(marks, str):
             marks = marks_on(marks, **strip)
         variant = {name: options.pop(name) for name in _VARIANT_OPTIONS}
         circular = circular or discordant is not None
         family = checked_family(marks, allowed=bool(allow), circular=circular, **variant)
-        command(family=family, **options)
+        if not is_named and family != checked_family((), allowed=False, circular=False):
+            _marks(forbid, allow, blocks, discordant)  # the other flags need a set
+        command(family=family if is_named else None, **options)
 
     return named
 

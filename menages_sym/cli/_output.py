@@ -182,11 +182,12 @@ def _require_inputs_spared(context: click.Context) -> None:
             inputs += value if isinstance(value, tuple) else [value]
     for name, flag in _OUTPUTS.items():
         output = context.params.get(name)
-        if output and any(_is_same_file(str(source), output) for source in inputs if source):
+        if output and any(is_same_file(str(source), output) for source in inputs if source):
             raise InputError(f"{flag} {output} would overwrite the input; choose another name")
 
 
-def _is_same_file(source: str, output: str) -> bool:
+def is_same_file(source: str, output: str) -> bool:
+    """Whether writing to ``output`` would change what is read from ``source``."""
     with suppress(OSError, ValueError):  # one of them is no file
         read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
         return stat.S_ISREG(read.st_mode) and os.path.samestat(read, os.stat(output))

@@ -1,11 +1,11 @@
 """Terms that are not laid out as a table: an OEIS entry, JSON, a power series, an R vector."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from unicodedata import normalize
 
-from guessing.exact import MINUS_SIGNS, DocumentError, Fields, Rational, brief, parse_json
+from guessing.exact import MINUS_SIGNS, DocumentError, Fields, Json, Rational, brief, parse_json
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym.files._markup import LABEL, Lines
 from menages_sym.files._sheets import cell_text
@@ -16,6 +16,12 @@ MAX_TERMS = 100_000
 _FIELD = re.compile(r"^%([A-Za-z]) (A[0-9]{6})?(.*)", re.MULTILINE)
 _PAGE_OFFSET = re.compile(r"^[ \t]*OFFSET:?\s+(-?[0-9]{1,18})(?:,[0-9]+)?[ \t]*$", re.MULTILINE)
 _PAGE_TERMS = re.compile(r"\s*(-?[0-9][-0-9, ]*+)(?:\(list;.*)?\s*")
+_PAGE_TITLE = re.compile(r"^[ \t]*(A[0-9]{6})\b(?! - OEIS)\s*(.*)", re.MULTILINE)
+_PAGE_HEADING = re.compile(
+    r"^[ \t]*(COMMENTS?|REFERENCES|LINKS|FORMULAS?|EXAMPLES?|MAPLE|MATHEMATICA|PROG|CROSSREFS"
+    r"|KEYWORDS?|AUTHOR|EXTENSIONS|STATUS)\b:?",
+    re.MULTILINE,
+)
 _POWER = r"(?:(?:\^|\*\*)[({]?(?P<power>~?[0-9]{1,9})[)}]?)?"
 _MONOMIAL = re.compile(
     r"\(?(?P<top>[0-9]++)?(?:/(?P<under>[0-9]++))?\)?"
@@ -28,10 +34,15 @@ _REMAINDER = re.compile(rf"\+O[(\[][a-z]\]?{_POWER}\)?$")
 
 @dataclass(frozen=True)
 class Terms:
-    """Terms, and the first index if the file gives one."""
+    """Terms, and the first index if the file gives one. Only an OEIS entry has the rest."""
 
     terms: list[Rational]
     offset: int | None
+    number: str = field(default="", repr=False, compare=False)
+    name: str = field(default="", repr=False, compare=False)
+    formulas: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    remarks: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    """The lines of its comments and links."""
 
 
 def require_few(count: int) -> None:
@@ -51,15 +62,26 @@ def _listed(lines: Lines, offset: str | None) -> Terms:
     return Terms([number(cell, k) for k, cell in cells], first)
 
 
+def _described(terms: Terms, number: str, parts: list[tuple[str, str]]) -> Terms:
+    """Add an entry's words. Each part is tagged as in the internal format."""
+
+    def lines(*tags: str) -> tuple[str, ...]:
+        return tuple(line for tag, text in parts if tag in tags for line in text.splitlines())
+
+    name = " ".join(" ".join(lines("N")).split())
+    return replace(terms, number=number, name=name, formulas=lines("F"), remarks=lines("C", "H"))
+
+
 def oeis_entry(text: str) -> Terms | None:
     """Read an entry in the internal format, or as pasted from its page."""
     if re.search(r"^%S ", text, re.MULTILINE):
         fields = [(k, m) for k, line in enumerate(text.split("\n"), 1) if (m := _FIELD.match(line))]
-        _require_one_entry(sum(field[1] == "S" for _, field in fields))
+        _require_one_entry(sum(m[1] == "S" for _, m in fields))
         # Older entries give absolute values under S, T and U, and signed ones under V, W and X.
-        tags = "VWX" if any(field[1] == "V" for _, field in fields) else "STU"
-        offset = next((field[3] for _, field in fields if field[1] == "O"), None)
-        return _listed([(k, field[3]) for k, field in fields if field[1] in tags], offset)
+        tags = "VWX" if any(m[1] == "V" for _, m in fields) else "STU"
+        offset = next((m[3] for _, m in fields if m[1] == "O"), None)
+        terms = _listed([(k, m[3]) for k, m in fields if m[1] in tags], offset)
+        return _described(terms, fields[0][1][2] or "", [(m[1], m[3]) for _, m in fields])
     offsets = list(_PAGE_OFFSET.finditer(text))
     if not offsets:
         return None
@@ -75,7 +97,11 @@ def oeis_entry(text: str) -> Terms | None:
             lines = [(k, match[1])]
     if not lines:
         raise InputError("the OEIS entry has no terms above its OFFSET")
-    return _listed(lines, offsets[0][1])
+    _, *sections = _PAGE_HEADING.split(text[offsets[0].end() :])
+    tag_of = {"FORM": "F", "COMM": "C", "LINK": "H"}
+    parts = [(tag_of.get(tag[:4], ""), part) for tag, part in zip(sections[::2], sections[1::2])]
+    title = _PAGE_TITLE.search("\n".join(text.split("\n")[: lines[0][0] - 1])) or ("", "", "")
+    return _described(_listed(lines, offsets[0][1]), title[1], [("N", title[2]), *parts])
 
 
 def from_json(text: str) -> Terms | list[Row]:
@@ -96,7 +122,7 @@ def from_json(text: str) -> Terms | list[Row]:
     if isinstance(records[0].get("data"), str):
         _require_one_entry(len(records))
         first = cell_text(records[0]["offset"]) if "offset" in records[0] else None
-        return _listed([(1, records[0]["data"])], first)
+        return _described(_listed([(1, records[0]["data"])], first), *_words_of(records[0]))
     header, values = list(records[0]), list(records[0].values())
     if isinstance(data, list):
         table = [header, *([record.get(key, "") for key in header] for record in records)]
@@ -110,6 +136,18 @@ def from_json(text: str) -> Terms | list[Row]:
         raise InputError('the JSON needs a list named "terms", or indices for keys')
     cells = [list(map(cell_text, row)) for row in table]
     return [Row(1, " ".join(row), row) for row in cells]
+
+
+def _words_of(record: Json) -> tuple[str, list[tuple[str, str]]]:
+    """Return the A-number of a search result, and its tagged lines."""
+    digits = re.fullmatch("A?([0-9]{1,6})", cell_text(record.get("number", "")))
+    parts = []
+    for key, tag in (("name", "N"), ("formula", "F"), ("comment", "C"), ("link", "H")):
+        value = record.get(key) or []
+        parts += [
+            (tag, cell_text(line)) for line in (value if isinstance(value, list) else [value])
+        ]
+    return f"A{digits[1]:0>6}" if digits else "", parts
 
 
 def power_series(lines: Lines) -> Terms | None:

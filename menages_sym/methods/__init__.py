@@ -13,10 +13,12 @@ from menages_sym.methods._certificates import (
     verify_certificate,
 )
 from menages_sym.methods._conjectures import prove_claim, settle
+from menages_sym.methods._counted import aligned, relation
 from menages_sym.methods._cross_validation import Check, CrossValidation, cross_validate
 from menages_sym.methods._expanding import expand_recurrence, generic_package
 from menages_sym.methods._functions import ALGORITHMS, family_function, family_scheme
 from menages_sym.methods._recurrences import family_recurrence, proof, within_complexity
+from menages_sym.methods._settling import PROVED, Settlement, settle_claims
 from menages_sym.methods._small_families import SEARCHED, small_families
 from menages_sym.methods._terms import family_hit_numbers, family_rook_numbers, family_terms
 from menages_sym.methods._verification import Verification
@@ -26,10 +28,13 @@ __all__ = [
     "ALGORITHMS",
     "ASYMPTOTIC_ALGORITHMS",
     "MAX_CERTIFICATE_MEGABYTES",
+    "PROVED",
     "SEARCHED",
     "Check",
     "CrossValidation",
+    "Settlement",
     "Verification",
+    "aligned",
     "certificate",
     "cross_validate",
     "expand_recurrence",
@@ -45,8 +50,10 @@ __all__ = [
     "has_direct_expansion",
     "proof",
     "prove_claim",
+    "relation",
     "save_checker",
     "settle",
+    "settle_claims",
     "small_families",
     "theorem_seconds",
     "verify_certificate",

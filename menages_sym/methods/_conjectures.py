@@ -4,13 +4,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 import guessing
-from guessing.exact import as_integer, brief, decimal, shift_operator
+from guessing.exact import Rational, as_integer, brief, decimal, shift_operator
 from guessing.reading import Equation, read_equation
 from guessing.recurrences import Recurrence
 from menages_sym._errors import InputError, TooLargeError, VerificationError
+from menages_sym.methods._counted import Counted
 from menages_sym.methods._recurrences import proof
-from menages_sym.methods._telescoped import system, system_cost, with_initial_terms
-from menages_sym.methods._terms import family_terms
 from menages_sym.problem import Family
 from menages_sym.runtime import stage, within
 
@@ -18,6 +17,10 @@ _CHEAP_SECONDS = 2.0
 _TRIALS = (60, 30, 15, 8, 4, 2, 1)  # how many n to try: the most that is cheap
 _LATE = 6  # a failure among so many last trials is not taken for an early exception
 _MAX_SHIFT = 10**6
+
+
+class UndecidedError(VerificationError):
+    """A claim is not proved, and not refuted either."""
 
 
 @dataclass(frozen=True)
@@ -49,11 +52,17 @@ def prove_claim(family: Family, claim: object, shift: object = 0) -> Recurrence:
     return proof(family, claim)
 
 
-@stage("Proving")
 def settle(family: Family, given: object, shift: object = 0) -> Verdict:
     """Prove an equation from some n on, or raise :class:`VerificationError` saying why not."""
+    moved = _checked_shift(shift)
+    return settle_equation(Counted(family, moved, offset=-moved), given)
+
+
+@stage("Proving")
+def settle_equation(sequence: Counted, given: object) -> Verdict:
+    """Do the same for a sequence with a factor, or with conventions of its own."""
     try:
-        return _Conjecture(family, read_equation(given), _checked_shift(shift)).verdict()
+        return _Conjecture(sequence, read_equation(given)).verdict()
     except guessing.InputError as error:
         raise InputError(str(error)) from None
 
@@ -66,36 +75,33 @@ def _checked_shift(shift: object) -> int:
 
 
 class _Conjecture:
-    """An equation about a family. Every n here is the equation's own."""
+    """An equation about a sequence. Every n here is the equation's own."""
 
-    def __init__(self, family: Family, equation: Equation, shift: int) -> None:
-        self.family, self.equation, self.shift = family, equation, shift
+    def __init__(self, sequence: Counted, equation: Equation) -> None:
+        self.sequence, self.equation = sequence, equation
         self.letter, stated = equation.stated.letter, equation.stated.first
-        self.earliest = -equation.low - shift  # before it, the equation reaches below size 0
+        self.earliest = sequence.offset - equation.low  # before it, the equation lacks terms
         self.first = self.earliest if stated is None else max(stated, self.earliest)
         self.poles = set(equation.poles)
         if equation.regular_from is not None:
             self.poles.update(range(self.earliest, 0))  # a factorial is undefined there
-        self._counts: dict[int, int] = {}
+        self._theorem: Recurrence | None = None  # once it is proved, it gives the terms
+        self._counts: dict[int, Rational] = {}
 
     def verdict(self) -> Verdict:
-        self.family.require_series("a proof")
+        sequence, equation, cost = self.sequence, self.equation, self.sequence.cost()
         self._check_values()
-        cost = system_cost(self.family)
         if cost.seconds > _CHEAP_SECONDS or not cost.affordable:
             self._refute(thorough=cost.affordable, decided=False)
-        cost.require(f"proving an equation for {self.family}")
-        equation = self.equation
-        operator = equation.operator(self.shift)
-        start = system(self.family).start(operator)
-        if start is None:
+        recurrence = self._theorem = sequence.theorem(equation.operator())
+        if recurrence is None:
             self._refute(thorough=False, decided=True)
-            raise VerificationError(
-                f"the equation is not proved: {self.family} does not reduce it to zero, "
+            raise UndecidedError(
+                f"the equation is not proved: {sequence} does not reduce it to zero, "
                 "though no lasting counterexample was found"
             )
         # See Equation.operator: these few n decide the equation as typed for all later n.
-        settled = self.earliest + start
+        settled = sequence.start(recurrence) - equation.low
         if equation.regular_from is not None:
             settled = max(settled, equation.regular_from)
         beyond = max([settled, *(n + 1 for n in self.poles)])
@@ -108,7 +114,6 @@ class _Conjecture:
         early = self._failures(range(self.earliest, settled))
         undefined = [n for n in self.poles if n >= self.earliest]
         holds_from = max([self.earliest - 1, *early, *undefined]) + 1
-        recurrence = with_initial_terms(self.family, operator, start)
         objection = self._objection([*early, *undefined], holds_from)
         return Verdict(recurrence, self.letter, holds_from, objection)
 
@@ -124,7 +129,7 @@ class _Conjecture:
     def _check_values(self) -> None:
         stated = self.equation.stated
         for index, value in stated.values.items():
-            if index + self.shift < 0:
+            if index < self.sequence.offset:
                 raise InputError(f"the family has no term for the text's {stated.name}({index})")
             self._count(range(index, index + 1))
             if self._counts[index] != value:
@@ -139,7 +144,7 @@ class _Conjecture:
         With ``thorough``, a proof is still within reach, so only the longest trial may forgo it.
         """
         # The counts take their lasting form only once the board has room for every sin.
-        unsettled = self.family.farthest // self.family.every + self.family.hits
+        unsettled = self.sequence.unsettled
         counts = [_TRIALS[0] + unsettled] * (unsettled > _TRIALS[1]) + list(_TRIALS)
         for trials in counts[:1] if thorough else counts:
             indices = range(self.first, self.first + trials)
@@ -169,8 +174,7 @@ class _Conjecture:
 
     def _count(self, indices: range) -> None:
         if any(index not in self._counts for index in indices):
-            sizes = range(indices.start + self.shift, indices.stop + self.shift)
-            self._counts.update(zip(indices, family_terms(self.family, sizes, kept=True)))
+            self._counts.update(zip(indices, self.sequence.terms(indices, self._theorem)))
 
     def _counterexample(self, n: int) -> str:
         if n in self.poles:

@@ -4,7 +4,7 @@ from menages_sym.reports._book import DEFAULT_TITLE, RENDERERS, Book, format_of,
 from menages_sym.reports._chapters import Chapter
 from menages_sym.reports._closed_forms import closed_form_data, write_closed_form
 from menages_sym.reports._latex import escaped, listing
-from menages_sym.reports._oeis_entry import OEISEntry, oeis_entry
+from menages_sym.reports._oeis_entry import UNASSIGNED, OEISEntry, oeis_entry
 from menages_sym.reports._oeis_formulas import bfile_lines, function_line
 from menages_sym.reports._recurrences import (
     RECURRENCE_FORMATS,
@@ -15,6 +15,7 @@ from menages_sym.reports._recurrences import (
     write_expansion,
     write_recurrence,
 )
+from menages_sym.reports._settlement import lines_to_paste, settlement_files, write_findings
 from menages_sym.reports._shelf import digest
 from menages_sym.reports._text import whole_text
 from menages_sym.reports._theorem import Settings, Theorem, theorem
@@ -23,6 +24,7 @@ __all__ = [
     "DEFAULT_TITLE",
     "RECURRENCE_FORMATS",
     "RENDERERS",
+    "UNASSIGNED",
     "Book",
     "Chapter",
     "OEISEntry",
@@ -35,8 +37,10 @@ __all__ = [
     "format_of",
     "function_line",
     "initial_terms",
+    "lines_to_paste",
     "listing",
     "oeis_entry",
+    "settlement_files",
     "status",
     "theorem",
     "whole_text",
@@ -45,5 +49,6 @@ __all__ = [
     "write_closed_form",
     "write_consequence",
     "write_expansion",
+    "write_findings",
     "write_recurrence",
 ]

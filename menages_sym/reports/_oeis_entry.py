@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from guessing import Recurrence
-from guessing.exact import brief, decimal
+from guessing.exact import Rational, brief, decimal
 from menages_sym._errors import InputError, TooLargeError
 from menages_sym._version import __version__
 from menages_sym.files import make_folder, save_together
@@ -43,9 +43,9 @@ UNASSIGNED = "A000000"
 _DATA_LENGTH = 260  # characters, with a comma and a space after each term, as the style sheet asks
 _DATA_LINE = 70
 _DATA_STEP = 4  # the least that an entry may have; cost can rise steeply with n
-_LONGEST_FORMULA = 1500
+LONGEST_FORMULA = 1500
 _LONGEST_PROGRAM = 2500
-_BFILE_TERMS = 1000
+BFILE_TERMS = 1000
 _BFILE_BOARDS = 100  # rows
 _TOO_LONG: int = 10**MOST_DIGITS
 _LAST_OFFSET = 1000  # the formulas need every term before it
@@ -65,7 +65,7 @@ class _Formula(NamedTuple):
 
     @property
     def is_attached(self) -> bool:
-        return len(self.line) > _LONGEST_FORMULA
+        return len(self.line) > LONGEST_FORMULA
 
 
 @dataclass(frozen=True, repr=False)
@@ -120,16 +120,16 @@ class OEISEntry:
     def _default_bfile(self) -> list[int]:
         family, offset = self._family, self.offset
         if self.recurrence is not None:
-            whole = map(int, islice(self.recurrence, offset, offset + _BFILE_TERMS + 1))
-            return max(list(takewhile(_is_short, whole)), list(self.data), key=len)
+            whole = map(int, islice(self.recurrence, offset, offset + BFILE_TERMS + 1))
+            return max(list(takewhile(is_short, whole)), list(self.data), key=len)
         terms: list[int] = []
-        count = _BFILE_TERMS if family.allowed else _longest_run(family) - offset
+        count = BFILE_TERMS if family.allowed else _longest_run(family) - offset
         if not family.has_series:  # each board is priced alone, which is slow for long runs
             count = min(count, _BFILE_BOARDS // family.every)
         with within(self._part_seconds):
             while not terms and count >= len(self.data):
                 with suppress(TooLargeError):  # it can come late, and what came before is kept
-                    terms.extend(takewhile(_is_short, self._terms(offset + count)))
+                    terms.extend(takewhile(is_short, self._terms(offset + count)))
                 count -= 1 + count // 10
         return max(terms, list(self.data), key=len)
 
@@ -242,12 +242,13 @@ def _data_lines(terms: tuple[int, ...]) -> list[str]:
 
 def _longest_run(family: Family) -> int:
     """Return the last n up to which all objects of the kind number at most 1000 digits."""
-    sizes = range(1, _BFILE_TERMS // family.every + 1)
-    short = takewhile(lambda n: _is_short(family.kind.count([1], n * family.every)), sizes)
+    sizes = range(1, BFILE_TERMS // family.every + 1)
+    short = takewhile(lambda n: is_short(family.kind.count([1], n * family.every)), sizes)
     return max(short, default=0)
 
 
-def _is_short(term: int) -> bool:
+def is_short(term: Rational) -> bool:
+    """Whether a b-file may hold this term."""
     return term < _TOO_LONG
 
 

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from guessing.exact import RING, decimal, from_table
+from guessing.exact import RING, Rational, decimal, from_table
 from menages_sym.methods import generic_package
 from menages_sym.problem import FACTORIAL, GAUSSIAN, SMALL_BOARDS, Family, Umbra
 from menages_sym.series import RationalFunction
@@ -62,7 +62,7 @@ def _moment(umbra: Umbra, m: str) -> str:
     return f"(Sum_{{j=0..floor({m}/2)}} {term})"
 
 
-def bfile_lines(terms: Iterable[int], offset: int) -> Iterator[str]:
+def bfile_lines(terms: Iterable[Rational], offset: int) -> Iterator[str]:
     """Yield the lines of a b-file, and warn at the first term that is too long for the OEIS."""
     warned = False
     for n, digits in enumerate(map(decimal, terms), offset):
