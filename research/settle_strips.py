@@ -68,7 +68,7 @@ def described_family(record):
 
 
 def named_family(name, entry):
-    """Return the first reading of a name that gives the first terms, and if it is the literal one."""
+    """Return the first reading that gives the first terms, and whether it is the literal one."""
     possible = [
         (RestrictedPermutations(allowed=strip, every=every), entry.offset + shift)
         for strip, every, shift in readings(name)

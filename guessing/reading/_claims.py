@@ -111,7 +111,7 @@ def _claim(text: str, doubted: bool) -> Claim:
     except InputError as error:
         if doubted or (_has_formula(text) and not _OTHER_MATHEMATICS.search(text)):
             return Claim(text, None, str(error))
-        return Claim(text, None, "it is no linear recurrence or rational g.f.", counts=False)
+        return Claim(text, None, "not read as a recurrence or a rational g.f.", counts=False)
 
 
 def _formula(text: str) -> Claim:

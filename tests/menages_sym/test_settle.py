@@ -48,7 +48,7 @@ def test_the_terms_are_those_of_the_definition():
         (["a(n) = Sum_{k=0..n} A000045(k)"], 0, "Passed over"),
         (["Empirical for column k:", "k=1: a(n) = a(n-1)", "k=2: [order 9]"], 0, "about a table"),
         ([f"{TRUE}. Empirical g.f.: 1/(1-x)"], 1, "Refuted: it has 1 at x^2"),
-        (["Recurrence:", "a(1) = 1,", "a(2) = 2 and", TRUE[:26], TRUE[26:] + ", n>5."], 0, "Proved"),
+        (["Thus:", "a(1) = 1,", "a(2) = 2 and", TRUE[:26], TRUE[26:] + ", n>5."], 0, "Proved"),
         (["a(1) = 1,", "a(2) = 3 and", TRUE], 1, "the text has a(2) = 3"),
         ([], 0, f"To paste:\n{TRUE} for n >= 5.\nG.f.: (1 - x)/(1 - 2*x - 2*x^3 + x^5)."),
     ],
@@ -85,8 +85,14 @@ def test_a_wrong_term_is_shown(settle, n):
     assert "Proved" not in out
 
 
-def test_files_and_the_search(settle, menages, tmp_path):
-    assert settle(A002524[2:], 1, [], "-o", tmp_path / "out")[0] == 0
+@pytest.mark.slow
+def test_the_family_is_found_by_search(settle):
+    status, out = settle(A000179, 0, [])
+    assert (status, "--forbid 0,1 --circular" in out, "a(1) = -1" in out) == (0, True, True)
+
+
+def test_files(settle, menages, tmp_path):
+    assert settle(A002524[2:], 1, [], *BAND, "-o", tmp_path / "out")[0] == 0
     bfile = tmp_path / "out" / "b123456.txt"
     assert (saved := bfile.read_text()).startswith("1 2\n2 6\n3 14\n")
     assert verify_certificate((tmp_path / "out" / "certificate.json").read_text()).order == 5
