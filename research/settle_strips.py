@@ -122,7 +122,8 @@ def settled_row(record, folder):
     row["claims"] = "; ".join(finding.status.lower() for finding in settled.findings)
     notes += [f"{len(sequence.early)} early terms differ"] * bool(sequence.early)
     notes += [f.reason for f in settled.findings if f.status != "Proved" or "should" in f.reason]
-    row["note"] = "; ".join(filter(None, [*notes, settled.refusal, settled.unchecked]))
+    refusal = settled.refusal.rpartition("too large: ")[2].partition(". ")[0]  # just the cost
+    row["note"] = "; ".join(filter(None, [*notes, refusal, settled.unchecked]))
     if (found := settled.recurrence) is None:
         return row | {"status": "out of reach"} | obstacles(family)
     status = "not checked" if settled.unchecked else "checked"

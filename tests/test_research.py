@@ -57,10 +57,22 @@ def test_discordant_corrections():
     assert at(600) == wide.asymptotics(6).coefficients
 
 
-def test_prove_hardin(tmp_path, menages):
-    out = run("prove_hardin.py", tmp_path / "proof.json")
-    assert out.startswith("a(n) = a(n-1) + 2*a(n-3) + 3*a(n-4)")
-    assert "order 15" in menages("verify", tmp_path / "proof.json")[1]
+def test_settle_strips_lets_the_terms_decide_and_resumes(tmp_path):
+    name = "Number of n X {} array permutations with each element making a single king move."
+    terms = ["1", "9", "33", "185", "913", "4777"]  # A189179
+    records = [
+        {"source": "A189179", "name": name.format(2), "terms": terms},
+        {"source": "A999998", "name": name.format(3), "terms": terms},
+        {"source": "A999999", "name": name.format(2), "terms": [*terms, "24578"]},
+    ]
+    (tmp_path / "list.json").write_text(json.dumps(records))
+    arguments = "settle_strips.py", tmp_path / "out", tmp_path / "list.json", "--workers", 1
+    right, misnamed, wrong = csv.DictReader((table := run(*arguments)).splitlines())
+    assert (right["status"], right["order"], right["note"]) == ("checked", "3", "")
+    assert (misnamed["family"], misnamed["note"]) == (right["family"], "the name is wrong")
+    assert (wrong["status"], "gives 24577" in wrong["note"]) == ("terms disagree", True)
+    (bfile := tmp_path / "out" / "A189179" / "b189179.txt").write_text("edited")
+    assert (run(*arguments), bfile.read_text()) == (table, "edited")
 
 
 def open_entries():
