@@ -5,7 +5,6 @@ import sympy
 
 from guessing import Recurrence
 from menages_sym import InputError, RestrictedPermutations, VerificationError, verify_certificate
-from menages_sym.methods import _conjectures
 
 DERANGEMENTS = RestrictedPermutations(forbidden={0})
 A189581 = (
@@ -61,7 +60,7 @@ def test_python_interface():
 
 
 def test_a_counterexample_needs_no_system(monkeypatch):
-    monkeypatch.delattr(_conjectures, "system")
+    monkeypatch.delattr("menages_sym.methods._counted.system")
     with pytest.raises(VerificationError, match="fails at n = 1"):
         RestrictedPermutations(forbidden=range(12)).prove("a(n) = n a(n-1)")
 
