@@ -33,7 +33,7 @@ class Terms(Protocol):
 class SequenceCheck:
     """Compares with the true term up to ``fitted_at``, and from there on with ``fuller``.
 
-    That holds longer series, and every solution that was not negligible at ``fitted_at``.
+    ``fuller`` has longer series, and every solution that was not negligible at ``fitted_at``.
     """
 
     recurrence: Terms

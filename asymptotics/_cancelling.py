@@ -1,4 +1,4 @@
-"""The classes of n in which an expansion is an equivalence.
+"""The residue classes of n in which a(n) really is asymptotic to the expansion.
 
 ``r^n + (-r)^n`` is 0 at odd n. There a(n) may be smaller and still not 0, so ``~`` would be false.
 """

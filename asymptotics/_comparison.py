@@ -43,7 +43,7 @@ def first_difference(exact: Expansion, fitted: Expansion) -> int | None:
             return 0
         constant = exact.constant._at_working_precision() * _stirling_constant(every, fewer)
         stirling, wrong = _stirling_series(every, fewer, order), []
-        # The difference is a sum of this many geometric sequences, so as many n decide.
+        # The difference is a sum of this many geometric sequences, so that many n decide it.
         for n in range(modulus + len(placed)):
             rows = next(s._rows for s in exact.solutions if s._holds_at(mpmath.mpf(n)))
             series = [cast(Fraction, row[0]) for row in rows]

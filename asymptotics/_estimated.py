@@ -14,7 +14,7 @@ from asymptotics._settings import own_settings
 from asymptotics.constants import Constant
 from asymptotics.formal import Float, FormalSolution
 
-_MOST_DIGITS = 14  # two estimates in machine floats could share more by rounding alike
+_MOST_DIGITS = 14  # more digits could agree only because both estimates round in the same way
 _FEWEST_DIGITS = 3
 _WORKING_DIGITS = 30
 _MARGIN = 10  # the last printed place is at least this many times the estimates' difference

@@ -1,4 +1,4 @@
-"""The multiplier of one solution, as a value: its digits, its standing and its closed form."""
+"""The multiplier of one solution: its digits, whether it is proved, and its closed form."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -102,7 +102,7 @@ class Constant:
         return self.value
 
     def _labelled(self, number: sympy.Expr, form: "sympy.Expr | None", latex: bool) -> str:
-        """Write a decimal with its standing, and the closed form identified for it, if any."""
+        """Write a decimal with its label, and the closed form identified for it, if any."""
         text, note = write(number, latex), r" \text{{ {} }}" if latex else " {} "
         if form is None:
             return text + self._label(latex=latex)

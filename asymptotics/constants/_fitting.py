@@ -173,8 +173,8 @@ class _Fitter:
         """Return each constant, a bound on its error and its solution; nothing if one diverges."""
         solutions = [branch.long_solution(length) for branch in active]
         shorter = [s._truncated(max(1, len(s._rows) - 2 * s.ramification)) for s in solutions]
-        # Before a series converges, as it cannot until n passes the coefficients' roots, its
-        # solution may be negligible and yet dominate later.
+        # A series cannot converge until n passes the roots of the coefficients. Before that, its
+        # solution may look negligible and yet dominate later.
         if any(
             abs(a.evaluate(near) / b.evaluate(near) - 1) > 1e-8 for a, b in zip(shorter, solutions)
         ):

@@ -1,7 +1,7 @@
 """Find a closed form for a constant at one precision; keep it only if it holds at a higher.
 
 Each class of closed forms is an integer relation, which lattice reduction finds. A few hundred are
-tried, and a false one would have to hold by chance to 15 digits that it was not found from.
+tried. A false one would have to match, by chance, 15 digits that were not used to find it.
 """
 
 from collections.abc import Iterator, Sequence
@@ -17,7 +17,7 @@ from asymptotics.constants._candidate_numbers import Atoms, Clues, summand_sets
 from asymptotics.formal import Float, evaluated
 
 _HALF_POWERS_OF_PI = (0, 1, 2, 3, -1, 4, 5, 6, -2)
-_USED_SHARE = 0.75  # of the digits searched, how many a relation's integers may have in all
+_USED_SHARE = 0.75  # the integers of a relation may together use this share of the digits
 _MOST_DIGITS = 80  # only algebraic numbers have relations long enough to need more
 _ONE = sympy.S.One
 

@@ -26,7 +26,7 @@ _LONGER_DISTANCE = 2000  # far terms cost less than the long series that nearer 
 
 def named_constants(recurrence: Recurrence, order: int, digits: int) -> tuple[Fit, list[Constant]]:
     """Return the fit, and the constant of each of its leading solutions."""
-    # Large numbers in the input can put a constant that close to a closed form by design.
+    # An input with large numbers can be built to put a constant very close to a closed form.
     margin = max(_CHECK_DIGITS, min(height(recurrence), _MOST_CHECK_DIGITS))
     fitted, checked, cheap = _affordable_fit(recurrence, order, digits, margin)
     exact = gamma_product(recurrence) if fitted.leading else None

@@ -29,7 +29,7 @@ _SAME = 1e-50  # growth rates this close count as equal, so both are kept
 
 @dataclass(frozen=True)
 class Shape:
-    """A solution over an abstract field, short of its series."""
+    """A solution over an abstract field, without its series."""
 
     operator: Operator
     base_polynomial: tuple[int, ...]

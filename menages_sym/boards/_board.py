@@ -132,9 +132,10 @@ class Board:
 
     @classmethod
     def from_groups(cls, groups: Iterable[object]) -> "Board":
-        """Let nobody go to their own group. ``groups`` has each one's group, or lists of members.
+        """Let nobody go to their own group.
 
-        A person whose group is ``None``, NaN or empty text is alone.
+        ``groups`` gives the group of each person, or the members of each group. A person whose
+        group is ``None``, NaN or empty text is in a group alone.
 
         >>> Board.from_groups("BANANAS").count()
         360
@@ -218,8 +219,8 @@ class Board:
     ) -> list[tuple[str, str]]:
         """Say who goes to whom in a ``permutation``, by name.
 
-        Positions from 1 tell equal or missing names apart. The pairs of a cycle or a succession
-        come in order, each starting where the last one ended.
+        If a name is missing or occurs twice, the person's position, counted from 1, is shown. The
+        pairs of a cycle or a succession come in order, each starting where the last one ended.
 
         >>> Board.from_groups(["oak", "elm"]).pairs((2, 1))
         [('oak', 'elm'), ('elm', 'oak')]
@@ -243,7 +244,10 @@ class Board:
         return self._from_squares(others, self._columns, self._row_names, self._column_names)
 
     def __or__(self, other: "Board") -> "Board":
-        """Cross out what either board does, matched by name. ``other`` may leave people out."""
+        """Cross out each square that is crossed out in either board.
+
+        Rows and columns are matched by name, and ``other`` may leave people out.
+        """
         if not isinstance(other, Board):
             return NotImplemented
         rows = matched(self._row_names, self.shape[0], other._row_names, other.shape[0])

@@ -73,7 +73,7 @@ def people_and_groups(groups: object) -> tuple[list[object], list[object]]:
 
 
 def _named_column(table: Any) -> tuple[list[object], object]:
-    """Read the names and the groups of a Series or a DataFrame. Row numbers are no names."""
+    """Read the names and the groups of a Series or a DataFrame. Row numbers are not names."""
     is_numbered = list(table.index) == list(range(len(table)))
     names = [] if is_numbered else list(table.index)
     if not hasattr(table, "columns"):

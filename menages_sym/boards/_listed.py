@@ -7,12 +7,12 @@ from itertools import islice
 
 @dataclass(frozen=True, eq=False)
 class Permutations(Iterator[tuple[int, ...]]):
-    """A lazy iterator. ``in`` asks the definition, and does not move the iterator."""
+    """A lazy iterator. ``in`` tests against the definition, and does not advance the iterator."""
 
     shape: tuple[int, int]
     _remaining: Iterator[tuple[int, ...]] = field(repr=False)
     _admits: Callable[[Sequence[int]], bool] = field(repr=False)
-    """The test of a placement: for each line of the shorter side, its partner, counted from 0."""
+    """Tests a list of each row's column, from 0. A board with more rows is transposed first."""
 
     def __next__(self) -> tuple[int, ...]:
         return next(self._remaining)

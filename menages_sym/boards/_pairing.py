@@ -31,7 +31,7 @@ def named_pairs(
 
 
 def require_permutation(free: Rows, row_names: Names, column_names: Names) -> None:
-    """Name a group with too few places. ``free`` runs along the board's shorter side."""
+    """Raise if some group has too few places. ``free`` is transposed if there are more rows."""
     group = crowded_rows(free)
     if not group:
         return

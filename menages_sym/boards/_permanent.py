@@ -1,4 +1,4 @@
-"""The positive approach: the permanent of a matrix of integers or fractions."""
+"""The permanent of a matrix of integers or fractions. The paper's "positive approach"."""
 
 import math
 from collections import defaultdict
@@ -26,9 +26,9 @@ DENSE_ADVICE = "Dense boards reach 36 to 40 rows; banded, staircase or nearly fu
 def permanent(rows: object) -> Rational:
     """Return the exact permanent of the matrix with these ``rows`` of integers or fractions.
 
-    That is the determinant's sum without its signs. For a rectangle the sum is over the ways to
-    give each line of the shorter side its own line of the longer. The result is an ``int`` where it
-    can be, and otherwise a ``Fraction``.
+    Choose one entry in each row, all in different columns, and multiply them. The permanent is the
+    sum over all such choices. A matrix with more rows than columns is transposed first. The result
+    is an ``int`` if it is whole, and otherwise a ``Fraction``.
 
     >>> permanent([[1, 2], [3, -4]]), permanent([[1, 2, 3], [4, 5, 6]])
     (2, 58)

@@ -18,7 +18,7 @@ from menages_sym.runtime import limit, limits
 
 _QUIET_SECONDS = 10.0
 _TICK = 0.1
-# It is only simulated. SIGINT would not do, since a job in the background ignores it.
+# This signal is only simulated. SIGINT would not do, since a background job ignores it.
 _SIGNAL = signal.Signals["SIGBREAK" if sys.platform == "win32" else "SIGUSR1"]
 
 

@@ -95,7 +95,7 @@ class Forecast:
         planned = max((self._planned_end or now) - now, 0.0)
         seen = max((loop.end() or now) - now, 0.0) if loop else 0.0
         if loop and seen and is_main:
-            # The plan counts for less as the loop goes on, and for nothing once half is done.
+            # The first estimate gets less weight as the loop goes on, and none once half is done.
             trust = min(2 * loop.done / (loop.total or 1), 1.0) if planned else 1.0
             return _about(seen**trust * planned ** (1 - trust))
         if planned:

@@ -13,7 +13,7 @@ _FIRST_BOARDS = 2
 
 
 def recurrence_summary(found: Recurrence) -> str:
-    """Give the shape, the range, the initial terms and the standing."""
+    """Give the order, the degree, the range, the initial terms, and whether it is proved."""
     largest = max(abs(c) for polynomial in found.coefficients for c in polynomial)
     digits = len(decimal(largest))
     lines = [

@@ -17,7 +17,7 @@ _TICK = 0.25
 
 
 class _ProgressLine:
-    """It is drawn with carriage returns alone, so a killed command leaves the terminal sound."""
+    """The line uses only carriage returns, so a killed command leaves the terminal intact."""
 
     def __init__(self) -> None:
         self.lock = threading.RLock()

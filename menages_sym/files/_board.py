@@ -77,7 +77,7 @@ def read_board(path: str, known: Sequence[str] = ()) -> Grid[int] | Roster:
 
 
 def _grid_or_roster(text: str, known: Sequence[str], *, from_sheet: bool) -> Grid[int] | Roster:
-    """What reads as a grid is one, unless it is only names beside a single column."""
+    """Read a grid if possible, and else a list. Names beside a single column are a list too."""
     try:
         grid = _board(text, from_sheet=from_sheet)
     except InputError:

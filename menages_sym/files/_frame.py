@@ -73,9 +73,9 @@ def without_remarks(
 
 
 def _notes_under(table: list[Row], is_entry: IsEntry) -> list[Row]:
-    """Find last lines that are no people: a person with no square crossed out looks the same.
+    """Find the notes under a grid. A person with no square crossed out looks much like a note.
 
-    A note needs two of three signs: a gap above it, the wording of a sentence, and a header that
+    So a note needs two of three signs: a gap above it, the wording of a sentence, and a header that
     names every row above it but not this one.
     """
     heads = set(next((row.cells for row in table if not row.is_one_text), ()))
@@ -95,9 +95,10 @@ def _notes_under(table: list[Row], is_entry: IsEntry) -> list[Row]:
 
 
 def side_names(rows: Sequence[str], columns: Sequence[str]) -> tuple[Names, Names]:
-    """Keep the names of both sides, but for a program's own indices.
+    """Keep the names of the rows and columns, except for indices that a program wrote.
 
-    Indices stay where the other side has some of them out of order: they say who is who.
+    Indices are kept if the other side has some of them in another order, since they then say who is
+    who.
 
     >>> side_names(["0", "1"], ["oak", "elm"]), side_names(["2", "1"], ["V1", "V2"])
     ((None, ('oak', 'elm')), (('2', '1'), ('1', '2')))
@@ -250,7 +251,7 @@ def _is_size(row: Row, below: list[Row], is_entry: IsEntry) -> bool:
 
 
 def _headed(top: Row, rows: list[Row], is_entry: IsEntry) -> Frame | None:
-    """Read ``top`` as the columns' names, if it is no row of entries."""
+    """Read ``top`` as the columns' names, unless it is a row of entries."""
     width, firsts = max(len(row.cells) for row in rows), [row.cells[0] for row in rows]
     cornerless = len(top.cells) == width - 1
     open_corner = cornerless or not top.cells[0]

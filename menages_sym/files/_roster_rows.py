@@ -56,7 +56,7 @@ def roster_of_rows(rows: list[Row], known: Sequence[str]) -> Roster:
 
 
 def _require_people(rows: list[Row]) -> None:
-    """Refuse a line that may be no person: a remark at either end, or the rest of a cell."""
+    """Refuse a line that may not be a person: a remark at either end, or the rest of a cell."""
     if odd := next((row for row in rows if row.text.count('"') % 2), None):
         raise InputError(f"line {odd.number}: a quote is not closed; keep each person on one line")
     if len(rows) < 2:

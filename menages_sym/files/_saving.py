@@ -65,8 +65,9 @@ def save(path: str | os.PathLike[str], text: str) -> None:
 def save_together(folder: Path, texts: Mapping[str, str | None]) -> None:
     """Save files that belong together, and keep each old one that differs under another name.
 
-    A name with no text is no part of the new set. All old files leave before a new one arrives,
-    so even a killed process leaves no mixture. Any other failure puts the old ones back.
+    A name with no text is not part of the new set. All the old files are moved away before any new
+    one is put in place, so even a killed process leaves no mixture. Any other failure puts the old
+    ones back.
     """
     new = {folder / name: text for name, text in texts.items() if text}
     try:

@@ -29,12 +29,12 @@ def guessed_recurrence(
     if summed.is_free_of_t and guesser is None:  # no guess is needed, and zeros would confirm none
         return counting_recurrence(summed)
     supply = iter(track(function_counts(family, function, 2 * most + _UNSEEN), "terms"))
-    # The theory of telescoping promises an operator of degree at most that of the denominator,
-    # which hits only repeat.
+    # Telescoping guarantees an operator whose degree is at most that of the denominator. Hits raise
+    # the denominator to a power, which does not raise this bound.
     degree = (max(map(len, summed.denominator)) - 1) // (family.hits + 1)
     terms: list[int] = []
     while len(terms) < most:
-        # Terms cost the cube of their number, so late steps are short.
+        # The cost grows as the cube of the number of terms, so later rounds add a smaller share.
         terms += islice(supply, 20 + len(terms) // (4 if len(terms) < 1000 else 32))
         try:
             if guesser is not None:

@@ -79,7 +79,7 @@ _remembered = lru_cache(maxsize=16)(_guess_and_prove)
 
 
 def _own_guess(table: Table) -> RationalFunction | None:
-    """Guess boldly: the proof that follows makes spare equations unnecessary."""
+    """Guess with no spare equations, which the proof that follows makes unnecessary."""
     if not any(table[len(table) // 2 :]):
         return RationalFunction.from_series(((1,),), table)
     try:

@@ -89,8 +89,9 @@ def _degree_bound(rows: list[Row]) -> int:
     """Bound the degree in ``u`` by the most that one term of the Leibniz formula can hold.
 
     That is an assignment problem, and importing SciPy for it would take longer than the whole
-    determinant. So the rows bid for the columns (Bertsekas's auction). Each ends within 1 of its
-    best bargain, and a ``u`` is worth more than all of those shortfalls together.
+    determinant. So it is solved by Bertsekas's auction, in which the rows bid for the columns. Each
+    row ends within 1 of its best choice. A ``u`` is worth more than the number of rows, so these
+    shortfalls cannot change the degree.
     """
     worth = len(rows) + 1
     gains = [{r: worth * ((r, "xu") in row) for r, _ in row} for row in rows]

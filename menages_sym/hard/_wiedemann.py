@@ -18,7 +18,7 @@ from menages_sym.hard._sparse import PLACES, has_u, numerator, prime_bits, proje
 from menages_sym.runtime import in_parallel, track
 from menages_sym.sweep import System
 
-_MARGIN = 20  # bits, or terms, that must be spare before a result is worth checking
+_MARGIN = 20  # a result is worth checking only with this many bits, or terms, to spare
 _STEP = 8  # points added between two tests of the degree
 _BATCH = 32  # points stepped together: their vectors then stay in the processor's cache
 

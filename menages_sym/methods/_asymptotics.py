@@ -75,8 +75,9 @@ def _direct_expansion(family: Family, order: int, job: str) -> "Expansion":
         if order < _JUDGING_ORDER:
             with suppress(TooLargeError):
                 classes = _each_class(family.unvaried, _JUDGING_ORDER, job)
-    # Diagonals coincide or miss the board until n passes the reach. The series also omits terms
-    # beyond every power of n, which matter just past it and while half the board is crossed out.
+    # The series is not valid until n passes ``reach``: on smaller boards, diagonals coincide or
+    # miss the board. It also omits terms that are smaller than every power of 1/n. Those still
+    # matter just past ``reach``, and while half of the board is crossed out.
     turns_freely = family.circular and not family.kind.linked
     reach = max(family.span, 0 if turns_freely else family.farthest)
     rows = max(reach + 4, 2 * max(map(len, family.sets)), family.period) + family.hits

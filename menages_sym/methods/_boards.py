@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 _PRICED_SQUARES = 8_000  # pricing a larger board would delay a refusal past a second
 _DENSE = 40
-_ERRATIC_ROWS = 100  # up to here cost is erratic in n, so each board is priced, time permitting
+_ERRATIC_ROWS = 100  # up to here the cost jumps about with n, so each board is priced if possible
 _PRICING_SECONDS = 1.0
 
 

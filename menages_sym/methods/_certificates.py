@@ -21,7 +21,7 @@ from menages_sym.telescoping import Reduction, reductions
 MAX_CERTIFICATE_MEGABYTES = 400
 _MAX_ORDER, _MAX_DEGREE, _MAX_VALUES = 100_000, 2000, 5_000_000
 _LONGEST_EQUATION = 400
-_TELLING_SHARE = 0.02  # of the limit on time: a loop that has run so long shows its pace
+_TELLING_SHARE = 0.02  # a loop's pace is trusted once it has run for this share of the limit
 
 
 @stage("Writing the certificate")

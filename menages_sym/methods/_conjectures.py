@@ -14,8 +14,8 @@ from menages_sym.problem import Family
 from menages_sym.runtime import stage, within
 
 _CHEAP_SECONDS = 2.0
-_TRIALS = (60, 30, 15, 8, 4, 2, 1)  # how many n to try: the most that is cheap
-_LATE = 6  # a failure among so many last trials is not taken for an early exception
+_TRIALS = (60, 30, 15, 8, 4, 2, 1)  # how many n to try; the first that is cheap is used
+_LATE = 6  # a failure at one of this many last n is a counterexample, not an early exception
 _MAX_SHIFT = 10**6
 
 
@@ -143,7 +143,7 @@ class _Conjecture:
 
         With ``thorough``, a proof is still within reach, so only the longest trial may forgo it.
         """
-        # The counts take their lasting form only once the board has room for every sin.
+        # The counts follow their general pattern only once the board has room for every sin.
         unsettled = self.sequence.unsettled
         counts = [_TRIALS[0] + unsettled] * (unsettled > _TRIALS[1]) + list(_TRIALS)
         for trials in counts[:1] if thorough else counts:

@@ -149,7 +149,7 @@ def _likeliest(family: Family, terms: Sequence[Rational], offset: int) -> Counte
 
 
 def _factors(pairs: list[tuple[Rational, int]], uncounted: int) -> Iterator[Fraction]:
-    """Yield the factors worth trying. Terms before count(0) need as many that agree."""
+    """Yield the factors worth trying. At least ``uncounted`` terms must support each one."""
     ratios = Counter(Fraction(a) / count for a, count in pairs if a and count)
     for factor in {Fraction(1), *ratios}:
         if (factor == 1 and not uncounted) or ratios[factor] >= max(_LEAST_EVIDENCE, uncounted):

@@ -1,4 +1,4 @@
-"""An allowed family's asymptotics: proved from A(x), or past its reach fitted to the matrix."""
+"""An allowed family's asymptotics: proved from A(x), or fitted if A(x) costs too much."""
 
 import math
 import warnings
@@ -14,7 +14,7 @@ from menages_sym.runtime import IMPOSSIBLE, Cost, limit, rates
 if TYPE_CHECKING:
     from asymptotics import Expansion
 
-_PATIENCE = 900.0  # seconds that a proof is worth, or a quarter of the limit if that is more
+_PATIENCE = 900.0  # seconds to spend on a proof, or a quarter of the limit if that is more
 _WIDEST_MATRIX = 40
 _LOW_LIMIT = (
     "the limit on time or memory is too low for a proof, so the numbers in this expansion are "

@@ -70,7 +70,7 @@ def plan_guessed_recurrence(
     cost += guessing_cost(shape, needed)
 
     def guess(found: RationalFunction) -> Recurrence:
-        # Where the search gives up can change a result, so no estimate has a say in it.
+        # The result can depend on where the search gives up, so that must not use an estimate.
         most = 12 * _unknowns(family, exact_shape(family, found)) + 400
         with workers(cost.seconds / 4) as executor:
             return guessed_recurrence(family, found, minimize, guesser, most, executor)

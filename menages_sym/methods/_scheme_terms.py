@@ -9,7 +9,7 @@ from menages_sym.problem import Family
 from menages_sym.runtime import Plan, cheapest
 from menages_sym.series import counts_by_quadrature
 
-_STREAMED_SECONDS = 0.2  # stepping this quick is kept, since it yields each term as it is found
+_STREAMED_SECONDS = 0.2  # below this, stepping is preferred, since it yields terms one by one
 
 
 def plan_counts(family: Family, sizes: range) -> Plan[Iterator[int]]:

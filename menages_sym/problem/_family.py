@@ -172,7 +172,7 @@ class Family:
 
     @property
     def band(self) -> "Family":
-        """The core, on just those boards that end at the same places in the period as these."""
+        """The core, on boards of all the sizes that end where this family's do in the period."""
         return replace(self.core, every=math.gcd(self.every, self.period))
 
     @property
@@ -198,7 +198,7 @@ class Family:
 
     @property
     def shown(self) -> "Family":
-        """The family whose series is shown. That of a forbidden parity has extra, signed terms."""
+        """The family whose series users see. It omits the signed terms that a parity adds."""
         return self.unvaried if self.has_series and not self.allowed else self
 
     def near(self, n: int) -> "Family":

@@ -51,7 +51,7 @@ class Variant:
 
     @property
     def limits_loops(self) -> bool:
-        """Whether a permutation's short loops are ruled out. No umbra in one variable does that."""
+        """Whether a permutation may not have short loops, which needs an umbra in two variables."""
         return self.kind is PERMUTATION and (self.no_swaps or not self.directed)
 
     def squares(self, p: Sequence[int]) -> list[Square] | None:

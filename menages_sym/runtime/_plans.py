@@ -114,8 +114,8 @@ NO_PLAN: Plan[Any] = Plan(IMPOSSIBLE, _never)
 def cheapest(plans: Iterable[Plan[T]], *, enough: float = 0.0) -> Plan[T]:
     """Choose the fastest plan, preferring those within the limits.
 
-    Pricing takes time too, so the search stops at a plan of under ``enough`` seconds. And a trial
-    takes a share of the limit, so each plan is made with the best time so far as its limit.
+    Pricing takes time too, so the search stops at a plan of under ``enough`` seconds. A trial run
+    may take a share of the limit, so each plan is made with the best time so far as its limit.
     """
     best: Plan[T] = NO_PLAN
     waiting = iter(plans)

@@ -12,7 +12,7 @@ from menages_sym.runtime._limits import limit
 
 T = TypeVar("T")
 
-_OVERRUN = 3  # times the limit: an estimate that was off by less stops no job
+_OVERRUN = 3  # a job is stopped only if it is heading for this many times the limit
 _LEAST_STOPPED = 10.0  # seconds
 
 
@@ -67,7 +67,8 @@ def track(
 def _guarded(items: Iterable[T], label: str, total: int | None, most: float) -> Iterator[T]:
     """Time the items made so far, and multiply. The caller's time between them does not count."""
     waiting = iter(items)
-    yield from islice(waiting, 1)  # a first item that takes long has done the work of the rest
+    # Not timed: the first item may include setting up for all the rest.
+    yield from islice(waiting, 1)
     spent, resumed = 0.0, time.process_time()
     for done, item in enumerate(waiting, 2):
         spent += time.process_time() - resumed

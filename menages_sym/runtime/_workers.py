@@ -20,8 +20,8 @@ T = TypeVar("T")
 
 # Starting and stopping two workers takes about half a second.
 _WORTH_A_POOL = 2.0
-_PATIENCE = 0.5  # seconds of jobs run here, after which the rest go to workers
-_MOST_THREADS = 4  # they share the memory bus
+_PATIENCE = 0.5  # jobs run in this process for this many seconds, and the rest go to workers
+_MOST_THREADS = 4  # more threads gain nothing, since they share the memory bus
 
 _chosen: ContextVar[Executor | None] = ContextVar("executor", default=None)
 

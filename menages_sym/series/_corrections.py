@@ -51,7 +51,8 @@ def sample_boards(family: Family, order: int, residue: int = 0) -> tuple[Family,
     Their sizes are congruent to ``every * residue`` modulo the period.
     """
     period, seam = family.period, family.every * residue % family.period
-    # With no seam, a round table has only f, which a straight board gives at less cost.
+    # If a round table holds a whole number of periods (``seam`` is 0), then g is 0. Only f is
+    # needed, and a straight board gives it at less cost.
     band = replace(family.core, circular=family.circular and seam > 0)
     if family.circular and not family.pattern and band.farthest:  # f ignores a common factor
         common = math.gcd(*band.displacements)

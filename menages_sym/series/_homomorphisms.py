@@ -165,7 +165,7 @@ def _product(first: _Counts, second: _Counts) -> _Counts:
 
 
 def _cost(band: Family, graphs: list[Graph], lines: int, edges: int) -> Cost:
-    """Price one board, as if different sums of members coincided only for lack of room."""
+    """Price one board, assuming that sums of members of S differ as far as the span allows."""
     members, span, width = len(band.displacements), size(band.span), size(lines)
     long_offsets, long_values = _needs_long_integers(band, edges)
     sorting = rates.SORTED_ENTRY * (rates.OBJECT_SLOWDOWN if long_offsets else 1)

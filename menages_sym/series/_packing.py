@@ -13,7 +13,7 @@ import gmpy2
 from menages_sym.runtime import arithmetic_threads
 from menages_sym.series._rational_function import RationalFunction
 
-_BITS_WORTH_THREADS = 600_000  # a product then takes longer than handing over the interpreter
+_BITS_WORTH_THREADS = 600_000  # from this size, a product outlasts the switch between threads
 
 
 def stages(stop: int) -> Iterator[range]:

@@ -19,10 +19,10 @@ def steady_point(family: Family) -> int:
 class Band:
     """From point ``steady`` on, the sweep repeats with the family's period.
 
-    A slot may have a sin decided so many points after its own as ``delays[slot % len(delays)]``
-    lists. At a round table more sins cross from the last points to the first, and ``crossing`` has
-    them for each size in one period at which a board may end. The first points' slots that they
-    take are ``parked``, and stay open to the end.
+    The sins of a slot are decided some points after its own point, and those distances are
+    ``delays[slot % len(delays)]``. At a round table, further sins join the last points to the
+    first. ``crossing`` lists these for each size, within one period, at which a board may end. The
+    slots that they take at the first points are ``parked``: they stay open to the end.
     """
 
     rules: Rules
@@ -42,7 +42,7 @@ class Band:
         frontier.meet(point, self.sins[point], lambda slot: self._sins_left(slot, point + 1))
 
     def _sins_left(self, slot: int, points: int) -> int:
-        """Bound a slot's sins that are undecided after so many points, or return at least 2."""
+        """Bound the slot's sins that are undecided after ``points``. A parked slot adds 2."""
         delays = self.delays[slot % len(self.delays)]
         return 2 * (slot in self.parked) + sum(slot // 2 + delay >= points for delay in delays)
 

@@ -1,7 +1,7 @@
 """Sweep a concrete board. The cost is exponential in the number of cells that a cut has.
 
-Nothing predicts that cost well but the sweep itself. So it runs for a short while, counts its
-states, and supposes that each further cell multiplies them as the earlier ones did.
+Only the sweep itself predicts that cost well. So it runs for a short while and counts its states.
+It then assumes that each further cell multiplies their number as the earlier cells did.
 """
 
 import math
@@ -18,12 +18,12 @@ from menages_sym.sweep._states import CHOICE, MOST_CELLS, SOURCE, WEIGHT, first_
 from menages_sym.sweep._steps import Frontier, Step, board_steps
 
 _LIMB = 36  # bits: this leaves room for 2^23 ways into one state, and a step has far fewer
-_LONGEST_TRIAL = 1.0  # seconds, or a tenth of the limit if that is less
-_TELLING_STATES = 20_000  # with fewer, their growth says too little to call a board hopeless
-_HOPELESS = 1e4  # times the limit
+_LONGEST_TRIAL = 1.0  # seconds; a trial also stops at a tenth of the limit
+_TELLING_STATES = 20_000  # growth up to fewer states is too little evidence to refuse a board
+_HOPELESS = 1e4  # a board is hopeless if its estimate is this many times the limit
 
 _Cut = tuple[int, ...]
-"""A cut is known by the last steps before it, so cuts that look alike share a table."""
+"""A cut is identified by the steps just before it, so cuts that look alike share a table."""
 
 
 class Sweeper:
@@ -41,7 +41,7 @@ class Sweeper:
     def cuts(self, steps: list[Step]) -> list[_Cut]:
         """Name the cut before each step, and the last."""
         numbers = [self._step_numbers.setdefault(step, len(self._step_numbers)) for step in steps]
-        # So many steps reach back about as far as the oldest cell.
+        # This many steps reach back to about where the oldest cell was opened.
         lengths = (min(2 + step.cells, 64) for step in steps)
         return [(), *(tuple(numbers[max(k - n, 0) : k]) for k, n in enumerate(lengths, 1))]
 
@@ -186,10 +186,10 @@ def sweep_each(rules: Rules, boards: Iterable[Rows]) -> Iterator[list[int]]:
 def drawn_sins(
     rules: Rules, marked: Rows, generator: random.Random, most_states: int
 ) -> Iterator[list[Sin] | None]:
-    """Yield the sins of uniform whole objects for ever, or ``None`` if there is no object.
+    """Keep yielding the sins of uniformly random objects, or ``None`` if there is no object.
 
-    Nothing is yielded if the cuts would hold over ``most_states`` in all, supposing that those to
-    come have a quarter of the states of the last. Weights must be positive.
+    Nothing is yielded if all the cuts together would hold over ``most_states`` states. Each cut
+    still to come is assumed to have a quarter as many as the latest. Weights must be positive.
     """
     frontier, sweeper = board_steps(rules, marked), Sweeper(rules)
     if max(step.cells for step in frontier.steps) > MOST_CELLS:
@@ -207,7 +207,7 @@ def drawn_sins(
         for k in reversed(range(len(frontier.steps))):
             transition, layer = sweeper.transitions[cuts[k], cuts[k + 1]], layers[k]
             ways = transition.ways[transition.targets == state].tolist()
-            # Sorting by content keeps a seed's draw apart from how the states are numbered.
+            # Sorting by content makes a seed's draw independent of how the states are numbered.
             ways.sort(key=lambda way: (transition.before.states[way[SOURCE]].tolist(), way[CHOICE]))
             ticket = generator.randrange(sum(layers[k + 1].polynomial(state)))
             for way in (way for way in ways if way[SOURCE] < len(layer.values)):

@@ -1,4 +1,4 @@
-"""The systems of a family, which are kept, and the work that is allowed for finding them."""
+"""Find and cache the systems of a family, spending only a bounded time on the search."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -10,12 +10,12 @@ from menages_sym.sweep._band import steady_point
 from menages_sym.sweep._states import MOST_CELLS
 from menages_sym.sweep._system import OutOfPatience, System, band_system
 
-_SHARE = 1 / 1000  # of the limit: a system that takes longer to find takes far longer to use
+_SHARE = 1 / 1000  # of the time limit may go to finding a system; using it takes far longer
 _LEAST_PATIENCE = 0.25  # seconds
 
 
 class _Found:
-    """What is known of a band: its systems, or a patience that was too little."""
+    """A band's systems, or else the time allowed to an attempt that failed to find them."""
 
     systems: list[System] | None = None
     failed_after = 0.0
@@ -57,7 +57,7 @@ def family_systems(family: Family) -> list[System]:
 
 
 def _has_a_layout(band: Family, patience: float) -> bool:
-    """A board is listed for each place where it may end, and a step made for each early point."""
+    """Whether there is time to list a board for each ending, and a step for each early point."""
     side = size(steady_point(band) + band.period)
     squares = side * (1 + sum(map(len, band.sets)) / band.period) * band.period / band.every
     return 2 * side < MOST_CELLS and rates.ITEM * (squares + side**2 / 30) < 3 * patience

@@ -20,7 +20,7 @@ WORD = 62
 """Sums stay below ``2^WORD``, so that two of them can still be added."""
 _LONGEST_LIMB = 44
 _LARGEST_NORM = 1 << 48
-_SMALL_MATRIX = 2000  # entries: a product then takes no longer than calling for it
+_SMALL_MATRIX = 2000  # entries: the product of a smaller matrix takes less time than the call
 
 
 @dataclass(frozen=True, eq=False)

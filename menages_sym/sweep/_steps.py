@@ -92,9 +92,10 @@ class Frontier:
         return moves
 
     def _farewells(self, slots: Iterable[int], waiting: dict[int, int]) -> list[Move]:
-        """A slot gets a last call, which offers it the hub, and retires after its last sin.
+        """List the moves that offer each slot a join to the hub, and that retire it.
 
-        If it needs two sins the call comes one earlier, and finds dead states long before they die.
+        The offer is the slot's *last call*. If the slot needs two sins, the call comes one sin
+        earlier, which removes dead states much sooner. A slot retires after its last sin.
         """
         rules = self.rules
         needs_two = rules.whole and rules.linked and not rules.directed

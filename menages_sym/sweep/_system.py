@@ -19,10 +19,10 @@ from menages_sym.sweep._merging import live_states, merged
 from menages_sym.sweep._states import States, first_state
 from menages_sym.sweep._steps import Frontier, Step
 
-_CYCLE_NORM = 1 << 10  # each bit of it is lost to the primes and the limbs
+_CYCLE_NORM = 1 << 10  # each further bit here would shorten the primes and the limbs by one
 _HEAD_NORM = 1 << 24
-_TELLING_STATES = 20_000  # with fewer, their growth says too little
-_HOPELESS = 200  # times the patience, since the guess of that growth is rough
+_TELLING_STATES = 20_000  # growth up to fewer states is too little evidence to give up
+_HOPELESS = 200  # give up at this many times the time allowed, since the forecast is rough
 
 
 @dataclass(frozen=True, eq=False)
@@ -197,7 +197,7 @@ class _Explorer:
         return moved
 
     def _is_hopeless(self, table: Table) -> bool:
-        """Suppose that the cells which do not vary yet will multiply the states as the rest do."""
+        """Forecast the work, assuming that every cell will multiply the states as those so far."""
         if len(table) < _TELLING_STATES:
             return False
         sample = table.states[:: len(table) // 1000]

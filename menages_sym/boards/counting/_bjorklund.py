@@ -26,7 +26,7 @@ from menages_sym.boards.counting._moduli import (
 from menages_sym.problem import Rows
 from menages_sym.runtime import track
 
-_BATCH_COUPLES = 13  # the graphs from the last so many couples share one array
+_BATCH_COUPLES = 13  # the graphs that arise from this many last couples share one array
 _PRIME_BITS = 28  # a word then holds 127 products, which is enough for 250 points
 
 

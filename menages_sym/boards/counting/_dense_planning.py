@@ -6,8 +6,8 @@ from menages_sym.boards.counting._prices import glynn_cost, ryser_cost
 from menages_sym.boards.counting._ryser import LARGEST_NORM, choose_offsets, sieved_ryser
 from menages_sym.runtime import Plan, cheapest, workers
 
-DENSE_ROWS = 48  # beyond this they take months
-_WORTH_WORKERS = 5.0  # seconds: a shorter sum stays here, even if the user has an executor
+DENSE_ROWS = 48  # with more rows, these formulas take months
+_WORTH_WORKERS = 5.0  # seconds: a shorter sum runs in this process, even with an executor
 
 
 def plan_glynn(matrix: Matrix) -> Plan[int]:

@@ -23,8 +23,8 @@ from guessing.exact import ordered_results
 from menages_sym.boards.counting._moduli import Matrix
 from menages_sym.runtime import in_threads, track
 
-JOB_COLUMNS = 19  # a job takes every choice of signs for so many columns
-FACTOR_BITS = 43  # a row with a longer absolute sum needs Python's integers
+JOB_COLUMNS = 19  # each job tries every choice of signs for this many columns
+FACTOR_BITS = 43  # if a row's absolute sum has more bits, Python's integers are used
 _WORD_BITS = 48
 _INNER_COLUMNS = 8  # 2^8 products of two words add up, in floats, with an error below 2^62
 _OUTER_COLUMNS = 6  # for one block, whose words stay within the processor's cache

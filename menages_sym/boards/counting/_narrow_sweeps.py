@@ -8,15 +8,16 @@ from menages_sym.problem import SMALL_BOARDS, Rows, Rules, is_symmetric
 from menages_sym.runtime import NO_PLAN, Plan
 from menages_sym.sweep import plan_sweep
 
-_HOPELESS_POINTS = 25  # at a cut, unless few sins are wanted
+_HOPELESS_POINTS = 25  # too many points for one cut, unless only a few sins are counted
 _FEW_SINS = 3
-_BUSY_POINT = 0.6  # bits of state that a point has, beyond one, while two of its sins are open
-_CHEAP_POINT = 4000  # states: trying another order takes about as long, for each point
+_BUSY_POINT = 0.6  # extra bits of state for a point that has two undecided sins
+_CHEAP_POINT = 4000  # trying another order takes as long as sweeping this many states per point
 
 
 def plan_narrow_sweep(rules: Rules, marked: Rows, most: int | None = None) -> Plan[list[int]]:
     """Plan the sum over the sets of sins of a square board, up to ``t^most``."""
-    # Some point has half the average number of neighbours before it, all at one cut.
+    # In any order, some point has at least half the average number of neighbours before it. They
+    # are all open at one cut, so a dense board is hopeless.
     if area(marked) > 2 * _HOPELESS_POINTS * len(marked) and (most is None or most > _FEW_SINS):
         return NO_PLAN
     return plan_sweep(cheapest_rules(rules, marked), among(marked, point_order(marked)), most)
@@ -30,7 +31,7 @@ def cheapest_rules(rules: Rules, marked: Rows) -> Rules:
 
 
 def point_order(marked: Rows) -> list[int]:
-    """Take the circles one after another, each in a narrow order."""
+    """Order each connected group of points narrowly, and put the groups one after another."""
     parts = circles(marked)
     if len(parts) == 1:
         return _circle_order(marked)
@@ -38,7 +39,7 @@ def point_order(marked: Rows) -> list[int]:
 
 
 def _circle_order(marked: Rows) -> list[int]:
-    """Try orders until the best sweep is cheap beside the attempts made."""
+    """Try orders until a further search would cost more than it could save in the sweep."""
     near = neighbourhoods(marked)
     best = list(range(len(near)))
     least, candidates = _states(near, best), candidate_orders(near, near)

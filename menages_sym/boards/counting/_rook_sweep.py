@@ -20,7 +20,7 @@ Counts = NDArray[Any]
 
 _BLOCK_ENTRIES = 1 << 18  # within the processor's cache, yet long enough for threads to overlap
 _WORTH_THREADS = 16  # blocks
-_FEW_ENTRIES = 1 << 11  # too few to repay a choice of loop
+_FEW_ENTRIES = 1 << 11  # below this, choosing the best loop costs more than it saves
 _SHORT_RUN = 8
 
 

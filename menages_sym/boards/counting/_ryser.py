@@ -31,7 +31,7 @@ from menages_sym.runtime import in_threads, track
 
 Bytes = NDArray[np.int8]
 
-LARGEST_NORM = 127  # of a row's absolute sum, so that each factor fits in a byte
+LARGEST_NORM = 127  # the most that a row's absolute values may sum to: a factor is one byte
 _INNER_COLUMNS = 13
 _BATCH_COLUMNS = 9  # a batch's 2^22 bits stay within the processor's cache
 _TERMS_AT_ONCE = 1 << 13  # and so do these terms
@@ -46,9 +46,10 @@ class Offsets(NamedTuple):
 
 
 def choose_offsets(matrix: Matrix) -> Offsets:
-    """Give each row in turn its commonest sum, among sample sets that the other rows leave.
+    """Choose offsets that make many terms zero, by trying a sample of the sets of columns.
 
-    The sample bears on the speed alone. Each offset is a sum that its row can reach.
+    Each row in turn gets its commonest sum among the sets whose terms are still nonzero. The sample
+    affects only the speed. Each offset is a sum that its row can reach.
     """
     samples = 1 << min(max(len(matrix) - 14, 12), 16)  # more, where the sum repays them
     chosen = np.random.default_rng(0).integers(0, 2, (len(matrix), samples), dtype=np.int8)

@@ -116,7 +116,7 @@ def _permutation_plans(crossed: Rows) -> Iterator[Plan[int]]:
 
 
 def _placement_plans(free: Rows) -> Iterator[Plan[int]]:
-    """The sweep of rooks keeps every subset of its frontier, though few of them may occur."""
+    """Offer the general sweep too. Unlike the sweep of rooks, it keeps only states that occur."""
     yield plan_matchings(free)
     if 3 * area(free) < len(free) ** 2:
         yield plan_narrow_sweep(PLACEMENTS, free).then(sum)

@@ -1,4 +1,4 @@
-"""The methods that count, and make each choice in proportion to the objects that it leaves."""
+"""Draws by counting: a choice is weighted by the number of objects that it leaves possible."""
 
 import random
 from collections import Counter, defaultdict
@@ -21,7 +21,7 @@ from menages_sym.runtime import Cost, two_to
 from menages_sym.sweep import drawn_sins
 
 _TABLE_ENTRIES = 3_000_000
-_HOPELESS_ROW = 50  # free squares, on average: some cut then crosses 25 points
+_HOPELESS_ROW = 50  # with this many free squares in an average row, some cut has 25 points
 _SLOWER_PLANNING = 90  # for loops and pairs, whose plans try a sweep
 
 _JOB = "a uniform draw from this board"
@@ -105,7 +105,8 @@ def by_counting(source: Source, kind: Kind, rows: Rows, columns: int) -> Placeme
     rules, square = kind.whole, padded(rows, columns)
     planning = planning_steps(rows, columns) / 1e6
     Cost(planning if rules == PLACEMENTS else _SLOWER_PLANNING * planning).require(_JOB, _ADVICE)
-    # Half a row is tried, and each row about halves the cost of a count.
+    # About half of a row's squares are tried, and each row that is decided roughly halves the cost
+    # of the next count.
     plan, counts = plan_objects(kind, square), 1 + area(rows) / len(rows) / 2
     Cost(counts * plan.cost.seconds, plan.cost.memory).require(_JOB, _ADVICE)
     if not (total := plan.run()):

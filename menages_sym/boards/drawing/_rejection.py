@@ -28,7 +28,7 @@ SHORT_SHUFFLE = 100_000
 LONG_SHUFFLE = 3_000_000
 _SHUFFLED_SQUARES = 300_000
 _HUBER_LAW_STEPS = 2_000_000
-_ENTRIES_A_STEP = 100  # in NumPy
+_ENTRIES_A_STEP = 100  # NumPy handles this many entries in one step
 _BATCH_ENTRIES = 50_000
 _FIRST_TRIES = 30
 _FILTER_STEPS = 3_000_000
@@ -110,7 +110,7 @@ def by_shuffling_pairs(source: Source, free: Rows, budget: int) -> Placements:
 
 
 def by_free_choice(source: Source, rows: Rows) -> Placements:
-    """Let each row choose alone until no two clash: for boards with many spare columns."""
+    """Let each row pick a column at random, until all differ. This suits many spare columns."""
     for _ in range(_SHUFFLED_SQUARES // len(rows)):
         chosen = [source.generator.choice(row) for row in rows]
         if len(set(chosen)) == len(rows):

@@ -69,12 +69,13 @@ def draw(
 ) -> list[int] | None:
     """Draw an object, or ``None`` if there is provably none.
 
-    Without a seed a board's stream goes on, so the search for a method and its tables are paid
-    once. A seed starts afresh, since its draw must not depend on earlier ones.
+    Without a seed, each board keeps its stream of draws, so its method and tables are found only
+    once. A seeded draw starts afresh, since it must not depend on earlier ones.
     """
     streams = _idle.setdefault(board, {}) if seed is None else {}
     key = kind.name, no_swaps, os.getpid()  # a fork would repeat its parent's draws
-    # While a stream runs no other thread finds it, and after an error it is not put back.
+    # The stream is taken out while it runs, so that no other thread can use it. After an error it
+    # is not put back.
     draws = streams.pop(key, None) or _objects(Source(random.Random(seed)), kind, free, no_swaps)
     try:
         drawn = next(draws)
@@ -120,7 +121,7 @@ def _written(kind: Kind, image: list[int], n: int) -> list[int]:
 
 
 def _joined(source: Source, parts: list[tuple[list[int], list[int], Placements]]) -> Placements:
-    """Draw apart in each part's rows and columns, so that their odds do not multiply."""
+    """Draw in each part separately, so that a failed try in one part wastes no other part."""
     while True:
         column_of: dict[int, int] = {}
         for rows, columns, draws in parts:
@@ -167,7 +168,10 @@ def _without_swaps(source: Source, free: Rows) -> Placements:
 
 
 def _loops(source: Source, rules: Rules, arrows: Rows) -> Placements:
-    """A succession is a loop through a hub. Only the sweep leaves that out, to stay narrow."""
+    """Draw loops. A succession is a loop through an extra point, the hub.
+
+    The sweep gets the board without the hub, which would make it wide.
+    """
     free = usable_squares(with_hub(arrows) if rules == QUEUES else arrows)
     swept, n = arrows if rules == QUEUES else free, len(free)
     yield from by_shuffling_loops(source, free)

@@ -1,8 +1,9 @@
 """The objects of any kind on a board, lazily and in lexicographic order.
 
-The search extends a list of values. From a dead end until the next object it tests each list first,
-so a plainly wrong choice is soon undone. No quick test finds every wrong choice.
-It knows four kinds. For any other, every permutation is put to the kind's definition.
+The search extends a list of values. After a dead end, it tests each list before extending it, until
+it finds the next object. So a plainly wrong choice is soon undone, though no quick test finds them
+all. The search knows four kinds. For any other, it tests every permutation against the kind's
+definition.
 """
 
 import itertools

@@ -48,7 +48,7 @@ def narrow_order(rows: Rows, *, transposable: bool = True) -> tuple[list[int], b
         return best
     searches = [candidate_orders(lines, crossing) for lines, crossing, _ in sides]
     for attempt in range(1, 8):
-        # The search stops once the best sweep is cheap beside the attempts made.
+        # The search stops when going on would cost more than it could save in the sweep.
         if least < max(len(rows), len(columns)) * _CHEAP_ROW * attempt**2:
             break
         for (lines, _, transposed), search in zip(sides, searches):

@@ -41,7 +41,7 @@ def mutual(rows: Rows) -> Rows:
 
 
 def with_hub(rows: Rows) -> Rows:
-    """Add a last point joined both ways to all. The loops through it are the others' orders."""
+    """Add a point joined both ways to all. A loop through it puts the others in a line."""
     n = len(rows)
     return (*((*row, n) for row in rows), tuple(range(n)))
 

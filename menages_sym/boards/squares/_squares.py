@@ -28,7 +28,7 @@ def complement(rows: Rows, columns: int) -> Rows:
 
 
 def _gaps(row: Sequence[int], first: int, end: int, below: int, above: int) -> list[int]:
-    """List the numbers between two that a stretch of a nearly full row lacks, by halving it."""
+    """List the numbers between ``below`` and ``above`` that ``row[first:end]`` lacks."""
     if first == end:
         return list(range(below + 1, above))
     if above - below - 1 == end - first:

@@ -1,7 +1,7 @@
-"""What the methods cost for a family. Nothing here has a say in a result.
+"""What the methods cost for a family. Nothing here can change a result.
 
-The size of the family's system prices its function and its terms. The shape of that function's
-denominator prices its recurrence.
+The size of the family's system gives the cost of its function and its terms. The shape of that
+function's denominator gives the cost of its recurrence.
 """
 
 from menages_sym.methods.costs._denominators import Shape, exact_shape, family_shape

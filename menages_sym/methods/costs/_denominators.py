@@ -38,7 +38,7 @@ def family_shape(family: Family) -> Shape:
     band, system = family.band, system_size(family, probed=True)
     in_x, in_t = system.order, system.degree
     singularities = in_x * max(in_t, 1)
-    if (function_cost(family) * 2).affordable:  # else no shape makes the recurrence worth having
+    if (function_cost(family) * 2).affordable:  # otherwise the job is too costly for any shape
         if function_cost(band).seconds < _INSTANT:
             in_x, in_t, singularities, _ = _solved(band)
         elif not band.allowed and system.image_seconds < LONGEST_PROBE:

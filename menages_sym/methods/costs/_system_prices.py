@@ -15,7 +15,7 @@ def items_cost(items: float) -> Cost:
 
 
 def scheme_cost(family: Family) -> Cost:
-    """Price writing out every equation. Rooks at a round table have a board for two states."""
+    """Price writing out every equation. At a round table, each pair of rook states is a board."""
     if family.is_trivial:
         return Cost()
     states, entries, _, _ = system_size(family.base)
