@@ -17,7 +17,7 @@ from menages_sym.runtime import stage, within
 
 MOST_EARLY = 8  # a formula for a round table may fail until the table is wider than S
 _MOST_SHIFT = 8
-_LARGEST = 12  # points on the boards that sift; each one more doubles the time
+_LARGEST = 12  # the most points on a board that sifts candidates; one more doubles the time
 _LEAST_VALUES, _LEAST_BITS = 4, 30  # there are about 2^16 families and shifts to match by chance
 _SECONDS = 5.0
 _SHARED = "many families share terms like these, so they identify none"
@@ -41,7 +41,7 @@ def identify(terms: Iterable[object], offset: int = 0) -> list[Match]:
     """List the small families that have all these ``terms``, simplest first.
 
     The first term is a(``offset``). The list is empty if no family fits, or if the terms are too
-    few or too plain to tell. A match is evidence, and no proof. If the terms are too many to check
+    few or too plain to tell. A match is evidence, not a proof. If the terms are too many to check
     in a few seconds, :class:`TooLargeError` names the family that the first of them fit.
 
     >>> match = identify([1, 2, 13, 80, 579, 4738, 43387])[0]
@@ -88,7 +88,7 @@ def search(terms: Sequence[Rational], offset: int, early: int = 0) -> list[Match
 
 
 def _is_telling(terms: Sequence[Rational]) -> bool:
-    """Whether the terms are unlikely to match by chance, and are no multiple of factorials."""
+    """Whether the terms are unlikely to match by chance, and are not multiples of factorials."""
     head = _primitive(terms[:100])
     values = set(head) - {0}
     ratios = [Fraction(b, a) for a, b in zip(head, head[1:]) if a]

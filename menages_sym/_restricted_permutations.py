@@ -135,7 +135,7 @@ class RestrictedPermutations:
 
     @property
     def every(self) -> int:
-        """The number of rows, or of a strip's slices, that each term has more than the last."""
+        """How many rows, or slices of a strip, the board gains from one term to the next."""
         return int(self._family.options.get("every", 1))
 
     @property
@@ -312,7 +312,7 @@ class RestrictedPermutations:
         """Prove a recurrence from anywhere, or raise :class:`VerificationError` saying why not.
 
         The result is the recurrence of the counts themselves, from a(0), with the least start. It
-        is homogeneous: a summand free of a, such as ``(-1)^n``, is removed by raising the order.
+        is homogeneous: a summand without a, such as ``(-1)^n``, is removed by raising the order.
 
         :param recurrence: A :class:`guessing.Recurrence`, text, or an equation of SymPy or Sage.
         :param shift: The recurrence's a(n) stands for ``count(n + shift)``.

@@ -115,8 +115,8 @@ class _Request:
     "--kind",
     type=click.Choice(["recurrence", "rational", "differential", "algebraic"]),
     default="recurrence",
-    help="Seek a recurrence, or for y = the sum of a(n) x^n a quotient of polynomials, a "
-    "differential equation or a polynomial equation.",
+    help="What to seek: a recurrence, or else a quotient of polynomials, a differential equation "
+    "or a polynomial equation for the series y, the sum of a(n) x^n.",
     show_default=True,
 )
 @click.option(

@@ -37,7 +37,7 @@ def require_writable(path: str | os.PathLike[str]) -> None:
 def _require_text_name(target: Path) -> None:
     if _NOT_TEXT.fullmatch(target.suffix.lower()):
         raise InputError(
-            f"cannot write {target}: the result is text, and no {target.suffix} file. "
+            f"cannot write {target}: the result is text, not a {target.suffix} file. "
             "Use a name that ends in .txt, or in .csv where a command has --format csv"
         )
 

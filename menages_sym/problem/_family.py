@@ -247,7 +247,7 @@ class Family:
     def reach(self, widest: int) -> str:
         """Say what about S makes a job costly, given the widest span at which it is possible."""
         if self.strip:
-            return "The cost grows steeply with a strip's width, and with its longest move along."
+            return "The cost grows steeply with a strip's width, and its longest move along it."
         if self.options or self.pattern:
             return "The manual's page on limits says how far each kind of family reaches."
         if self.span <= widest and self.delay:
