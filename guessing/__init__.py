@@ -17,7 +17,12 @@ from guessing.guessers import (
     hermite_pade,
     pade,
 )
-from guessing.recurrences import ParametricRecurrence, Recurrence
+from guessing.recurrences import (
+    ModularRecurrence,
+    ParametricRecurrence,
+    Recurrence,
+    general_solution,
+)
 
 __all__ = [
     "AlgebraicEquation",
@@ -26,8 +31,10 @@ __all__ = [
     "GuessWarning",
     "GuessingError",
     "InputError",
+    "ModularRecurrence",
     "ParametricRecurrence",
     "Recurrence",
+    "general_solution",
     "guess_algebraic",
     "guess_cfinite",
     "guess_differential",

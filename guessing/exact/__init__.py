@@ -18,9 +18,10 @@ from guessing.exact._content import Polynomial, without_content
 from guessing.exact._display import Displayable, Symbolic
 from guessing.exact._documents import DocumentError, Fields, Json, decimals, parse_json
 from guessing.exact._foreign import comes_from, is_residue
-from guessing.exact._formulas import LATEX, TEXT, Notation, Signed, shifted
+from guessing.exact._formulas import LATEX, TEXT, Notation, Signed, shifted, signed_sum
 from guessing.exact._jobs import JobsLostError, finished_results, ordered_results
-from guessing.exact._modular import Residues, integer_roots, primes
+from guessing.exact._linear_systems import linear_solutions
+from guessing.exact._modular import Residues, integer_roots, modular_poly, primes
 from guessing.exact._numbers import (
     MINUS_SIGNS,
     Rational,
@@ -73,7 +74,9 @@ __all__ = [
     "integer_roots",
     "is_residue",
     "keep_old_names",
+    "linear_solutions",
     "lower_hull",
+    "modular_poly",
     "ordered_results",
     "parse_json",
     "parse_rational",
@@ -83,6 +86,7 @@ __all__ = [
     "series_logarithm",
     "shift_operator",
     "shifted",
+    "signed_sum",
     "to_poly",
     "to_sage",
     "to_sympy",

@@ -1,6 +1,8 @@
 """Word-size primes, Chinese remaindering and rational reconstruction."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import Any, cast
 
 import flint
 import gmpy2
@@ -15,6 +17,16 @@ def primes(bits: int = 62) -> Iterator[int]:
     while True:
         prime = gmpy2.prev_prime(prime)
         yield int(prime)
+
+
+def modular_poly(coefficients: Sequence[Any], prime: int) -> flint.nmod_poly:
+    """Return a polynomial modulo a prime. Beyond a word it has another type, which acts alike."""
+    if prime >> 63:
+        return cast(flint.nmod_poly, _long_ring(prime)(list(coefficients)))
+    return flint.nmod_poly(list(coefficients), prime)
+
+
+_long_ring = lru_cache(maxsize=4)(flint.fmpz_mod_poly_ctx)
 
 
 class Residues:

@@ -4,7 +4,6 @@ from guessing.guessers._approximants import hermite_pade, pade
 from guessing.guessers._cfinite import (
     constant_recurrence,
     guess_cfinite,
-    guess_parametric,
     guess_rational,
     rational_parts,
 )
@@ -16,6 +15,7 @@ from guessing.guessers._equations import (
 )
 from guessing.guessers._guess_recurrence import guess_from_exact_terms, guess_recurrence
 from guessing.guessers._linear import MIN_SPARE
+from guessing.guessers._parametric import guess_parametric
 
 __all__ = [
     "MIN_SPARE",

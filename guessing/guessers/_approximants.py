@@ -5,11 +5,10 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import flint
-import gmpy2
 
-from guessing._arguments import integer, listed, rationals
+from guessing._arguments import integer, listed, prime_modulus, rationals, residues
 from guessing._errors import GuessError, InputError
-from guessing.exact import Rational, as_fmpq, brief
+from guessing.exact import Rational, as_fmpq, brief, modular_poly
 from guessing.guessers._order_basis import C, FieldPolynomial, Ring, order_basis
 
 if TYPE_CHECKING:
@@ -84,12 +83,8 @@ def _field(modulus: object) -> tuple[Ring[Any], int | None]:
     """The type of the field's elements is known only once the modulus is."""
     if modulus is None:
         return flint.fmpq_poly, None
-    prime = integer(modulus, "modulus", 2)
-    if not gmpy2.is_prime(prime):  # FLINT would abort the interpreter
-        raise InputError(f"modulus must be a prime, and {brief(prime)} is not")
-    if prime >> 63:
-        return flint.fmpz_mod_poly_ctx(prime), prime
-    return partial(flint.nmod_poly, mod=prime), prime
+    prime = prime_modulus(modulus)
+    return partial(modular_poly, prime=prime), prime
 
 
 def _elements(terms: list[Rational], length: int, prime: int | None) -> list[flint.fmpq | int]:
@@ -97,10 +92,7 @@ def _elements(terms: list[Rational], length: int, prime: int | None) -> list[fli
         raise InputError(f"too few terms: {brief(length)} are needed and {len(terms)} were given")
     if prime is None:
         return [as_fmpq(a) for a in terms[:length]]
-    for a in terms[:length]:
-        if a.denominator % prime == 0:
-            raise InputError(f"the term {brief(a)} has no value modulo {brief(prime)}")
-    return [a.numerator * pow(a.denominator, -1, prime) % prime for a in terms[:length]]
+    return [*residues(terms[:length], prime)]
 
 
 def _to_poly(polynomial: FieldPolynomial[Any], prime: int | None) -> "sympy.Poly":

@@ -9,17 +9,18 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import chain, islice
 
-from guessing._arguments import integer, rationals, whole_terms
-from guessing._errors import GuessError, GuessWarning
+from guessing._arguments import integer, listed, rationals, whole_terms
+from guessing._errors import GuessError, GuessWarning, InputError
 from guessing.exact import Rational, Table
 from guessing.guessers._coarse import COARSE_WARNING, FEW_VALUES, confirms_little
 from guessing.guessers._factorials import exponential_series, multiplied
 from guessing.guessers._linear import MIN_SPARE, Request, guess_linear, guess_with_finding
 from guessing.guessers._little_data import described, guess_from_little, is_doubtful, is_long
+from guessing.guessers._parametric import guess_for_polynomials, is_polynomial, read_polynomials
 from guessing.guessers._polynomial import guess_polynomial
-from guessing.guessers._residues import residue_note
+from guessing.guessers._residues import guess_modular, residue_note
 from guessing.guessers._typos import Typo, ignored_terms, typo_against, typo_before_start
-from guessing.recurrences import Recurrence
+from guessing.recurrences import ModularRecurrence, ParametricRecurrence, Recurrence
 
 _LONGEST_PART = 100  # terms; this keeps the search for a typo cheap beside a long refusal
 
@@ -36,7 +37,8 @@ def guess_recurrence(
     executor: Executor | None = None,
     effort: int = 1,
     exponential: bool = False,
-) -> Recurrence:
+    modulus: int | None = None,
+) -> Recurrence | ParametricRecurrence | ModularRecurrence:
     """Guess a linear recurrence whose coefficients are polynomials in n.
 
     The result reproduces every term given, and is never ``proved``. If there is none,
@@ -44,7 +46,9 @@ def guess_recurrence(
     :class:`GuessWarning` or in the error. Terms that confirm little, such as those of
     ``floor(n*e)``, also give that warning.
 
-    :param terms: The first terms of the sequence, as integers or fractions.
+    :param terms: The first terms of the sequence, as integers or fractions. Polynomials in one
+        variable, as SymPy, Sage or python-flint values or as lists of coefficients with the
+        constant first, give a :class:`ParametricRecurrence`.
     :param offset: The index of the first of them.
     :param minimize: What to make least: ``"order"`` or ``"degree"``.
     :param max_order: The most steps that the recurrence may span.
@@ -58,6 +62,7 @@ def guess_recurrence(
         rests on. This multiplies the few seconds' work allowed for that, and 0 forbids it.
     :param exponential: Whether to guess for ``a(n) / n!``. The bounds then limit that recurrence,
         but the result is still for ``a(n)``.
+    :param modulus: A prime. The terms are reduced by it, and give a :class:`ModularRecurrence`.
 
     >>> R = guess_recurrence([1, 1, 2, 4, 10, 26, 76, 232, 764, 2620, 9496, 35696])
     >>> print(R)
@@ -65,9 +70,16 @@ def guess_recurrence(
     >>> R.proved, R.confirmed
     (False, 5)
     """
-    values, offset = rationals(whole_terms(terms), "terms"), integer(offset, "offset")
+    items = whole_terms(terms) if modulus is None else listed(terms, "terms")
     request = Request.checked(minimize, max_order, max_degree, max_complexity, min_spare, executor)
-    effort = integer(effort, "effort", 0)
+    offset, effort = integer(offset, "offset"), integer(effort, "effort", 0)
+    if modulus is not None:
+        if exponential:
+            raise InputError("exponential cannot go with a modulus, since n! becomes 0")
+        return guess_modular(items, offset, request, modulus)
+    if not exponential and any(map(is_polynomial, items)):
+        return guess_for_polynomials(*read_polynomials(items), offset, request)
+    values = rationals(items, "terms")
     if exponential:
         quotients, typo = guess_exponential(values, offset, request, effort)
         found = multiplied(quotients, values)

@@ -1,5 +1,6 @@
 """Guess a recurrence with polynomial coefficients: search modulo a prime, lift, verify over Z."""
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import asdict, dataclass
 
@@ -54,20 +55,14 @@ def guess_with_finding(
 ) -> tuple[Recurrence, Finding]:
     """Do as :func:`guess_linear` does, and also return what the search saw."""
     min_spare = request.min_spare
-    zeros = next((k for k, a in enumerate(values) if a), len(values))
-    nonzero = sum(map(bool, values))
-    if nonzero <= min_spare:
-        raise GuessError(
-            f"too few terms: {nonzero} of the {len(values)} are nonzero, and a guess must "
-            f"predict {min_spare} equations that are not 0 = 0"
-        )
+    zeros = leading_zeros(values, min_spare)
     reductions, retried = Reductions(values[zeros:]), False
     while True:
         notes = []
         search = Search(*next(reductions.images(len(values))), request.bounds, min_spare)
         try:
             for finding in search.candidates(request.minimize):
-                verifier = _Verifier(values, offset, zeros, finding, min_spare)
+                verifier = Verifier(values, offset, zeros, finding, min_spare)
                 recipe, first = finding.recipe, (finding.operator, search.prime)
                 images = reductions.images(recipe.probe.length)
                 result = lift(first, recipe, images, verifier, request.executor)
@@ -85,14 +80,25 @@ def guess_with_finding(
             notes.append(
                 f" The terms end in {len(values) - last - 1} zeros, and 0 = 0 confirms nothing."
             )
-        raise GuessError(_searched(search, len(values)) + "".join(notes[-1:]))
+        raise GuessError(searched(search, len(values)) + "".join(notes[-1:]))
 
 
-class _Verifier:
+def leading_zeros(values: Sequence[Rational], min_spare: int) -> int:
+    """Count the zeros before the first nonzero term. Refuse terms that could confirm nothing."""
+    nonzero = sum(map(bool, values))
+    if nonzero <= min_spare:
+        raise GuessError(
+            f"too few terms: {nonzero} of the {len(values)} are nonzero, and a guess must "
+            f"predict {min_spare} equations that are not 0 = 0"
+        )
+    return next(k for k, a in enumerate(values) if a)
+
+
+class Verifier:
     """Turns a lifted operator into a recurrence, or records why it will not do."""
 
     def __init__(
-        self, values: list[Rational], offset: int, zeros: int, finding: Finding, min_spare: int
+        self, values: Sequence[Rational], offset: int, zeros: int, finding: Finding, min_spare: int
     ):
         self.values, self.offset, self.zeros = values, offset, zeros
         self.finding, self.min_spare = finding, min_spare
@@ -104,18 +110,9 @@ class _Verifier:
         sign = 1 if lifted[-1][-1] > 0 else -1
         signed: Table = tuple(tuple(sign * c for c in p) for p in lifted)
         operator = self.operator = shift_operator(signed, -offset - self.zeros)
-        end = offset + len(values) - order
-        # A wrong lift fails at once on the last equation, which spares checking all the others.
-        if end <= offset or any(True for _ in failures(operator, values[-order - 1 :], end - 1)):
-            self.objection = " One fits the first terms and not the last: is one mistyped?"
+        if not (standing := self.standing(operator)):
             return None
-        start = max(failures(operator, values, offset), default=offset - 1) + 1
-        confirmed, skipped = self.finding.confirmed, start - offset - self.zeros
-        if skipped > self.finding.reach:
-            confirmed = sum(map(bool, values[start - offset + order :])) - sum(map(len, lifted))
-            if confirmed < evidence_needed(self.min_spare, skipped):
-                self.objection = f" One fits most terms and fails near a({start})."
-                return None
+        start, confirmed = standing
         needed = terms_needed(operator, start)
         if needed > offset + len(values):
             self.objection = f" One fits, but it needs a({brief(needed - 1)}) to be given."
@@ -126,8 +123,25 @@ class _Verifier:
             return None
         return Recurrence(operator, values[: needed - offset], offset, start, confirmed=confirmed)
 
+    def standing(self, operator: Table, modulus: int = 0) -> tuple[int, int] | None:
+        """Return the n from which the operator holds, and how many equations confirm it."""
+        values, offset, order = self.values, self.offset, len(operator) - 1
+        end = offset + len(values) - order
+        # A wrong lift fails at once on the last equation, which spares checking all the others.
+        if end <= offset or list(failures(operator, values[-order - 1 :], end - 1, modulus)):
+            self.objection = " One fits the first terms and not the last: is one mistyped?"
+            return None
+        start = max(failures(operator, values, offset, modulus), default=offset - 1) + 1
+        confirmed, skipped = self.finding.confirmed, start - offset - self.zeros
+        if skipped > self.finding.reach:
+            confirmed = sum(map(bool, values[start - offset + order :])) - sum(map(len, operator))
+            if confirmed < evidence_needed(self.min_spare, skipped):
+                self.objection = f" One fits most terms and fails near a({start})."
+                return None
+        return start, confirmed
 
-def _searched(search: Search, count: int) -> str:
+
+def searched(search: Search, count: int) -> str:
     given = {f"max_{name}": value for name, value in asdict(search.bounds).items()}
     constant = " with constant coefficients" if search.bounds.degree == 0 else ""
     if constant:

@@ -2,7 +2,7 @@
 
 import flint
 
-from guessing.exact import without_content
+from guessing.exact import modular_poly, without_content
 
 Operator = list[flint.nmod_poly]
 
@@ -27,7 +27,7 @@ def _reduce(a: Operator, b: Operator) -> Operator:
     """Cancel the last coefficient of ``a`` with a left multiple of ``b``."""
     gap = len(a) - len(b)
     if gap:
-        argument = flint.nmod_poly([gap, 1], b[-1].modulus())
+        argument = modular_poly([gap, 1], int(b[-1].modulus()))
         b = [b[-1] * 0] * gap + [p.compose(argument) for p in b]
     common = a[-1].gcd(b[-1])
     left, right = b[-1] // common, a[-1] // common
@@ -40,6 +40,6 @@ def _reduce(a: Operator, b: Operator) -> Operator:
 def normalized(operator: Operator) -> list[list[int]]:
     """Return plain coefficients, with no zero polynomial first and the last one monic."""
     low = next(i for i, p in enumerate(operator) if p)
-    argument = flint.nmod_poly([-low, 1], operator[-1].modulus())
+    argument = modular_poly([-low, 1], int(operator[-1].modulus()))
     scale = 1 / operator[-1].leading_coefficient()
     return [list(map(int, (p.compose(argument) * scale).coeffs())) for p in operator[low:]]

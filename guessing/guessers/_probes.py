@@ -14,7 +14,7 @@ from typing import Any
 
 import flint
 
-from guessing.exact import trimmed, without_content
+from guessing.exact import modular_poly, trimmed, without_content
 from guessing.guessers._lifting import Image
 from guessing.guessers._operators import Operator, normalized, right_gcd
 from guessing.guessers._order_basis import Ring, Row, order_basis
@@ -40,7 +40,7 @@ class Probe:
         for _ in range(self.degree):
             series.append([n * a % prime for n, a in enumerate(series[-1])])
         shifts = [1 - self.skip] + [0] * (self.degree + 1)
-        ring: Ring[Any] = partial(flint.nmod_poly, mod=prime)
+        ring: Ring[Any] = partial(modular_poly, prime=prime)
         return order_basis(series, shifts, ring, entries=entries, early=True)
 
 
@@ -78,7 +78,9 @@ class Recipe:
                 [c for p in table for c in p] + [0] * size * (height - len(table))
                 for table in tables
             ]
-            reduced, rank = flint.nmod_mat([row[::-1] for row in flat], prime).rref()
+            ring = flint.fmpz_mod_ctx(prime) if prime >> 63 else prime
+            matrix: Any = flint.fmpz_mod_mat if prime >> 63 else flint.nmod_mat
+            reduced, rank = matrix([row[::-1] for row in flat], ring).rref()
             lowest = reduced.tolist()[rank - 1][::-1]
             tables = [[[*lowest[j * size : (j + 1) * size]] for j in range(height)]]
         return normalized(_operator(tables[0], prime))
@@ -110,7 +112,7 @@ class Finding:
         """Lean on a well confirmed witness, if there is need and this operator divides it."""
         if not self.confirmed < WELL_CONFIRMED <= witness.confirmed:
             return self
-        ours, theirs = ([flint.nmod_poly(p, prime) for p in f.operator] for f in (self, witness))
+        ours, theirs = ([modular_poly(p, prime) for p in f.operator] for f in (self, witness))
         return replace(self, backed=len(right_gcd(theirs, ours)) == len(ours))
 
 
@@ -142,7 +144,7 @@ def look(
             continue
         free = len(trimmed(row.polynomials(probe.degree + 2)[0]))
         start = max(0, free - len(table) + 1)
-        lead = flint.nmod_poly(table[0], prime)
+        lead = modular_poly(table[0], prime)
         singular = max((m - len(table) for m in range(row.fitted) if not lead(m)), default=0)
         evidence = _informative(table, residues, prime, max(row.fitted, free))
         if evidence >= evidence_needed(min_spare, max(start, singular + 2)):
@@ -170,15 +172,15 @@ def _table(row: Row[flint.nmod], probe: Probe) -> _Table:
 
 
 def _operator(table: _Table, prime: int) -> Operator:
-    operator = [flint.nmod_poly(p, prime) for p in reversed(table)]
+    operator = [modular_poly(p, prime) for p in reversed(table)]
     while not operator[-1]:
         operator.pop()
-    return [p.compose(flint.nmod_poly([i, 1], prime)) for i, p in enumerate(operator)]
+    return [p.compose(modular_poly([i, 1], prime)) for i, p in enumerate(operator)]
 
 
 def _informative(table: _Table, residues: list[int], prime: int, first: int) -> int:
     """Count the equations, from the one that ends at ``a(first)``, that are not ``0 = 0``."""
-    terms = [(j, flint.nmod_poly(p, prime)) for j, p in enumerate(table) if any(p)]
+    terms = [(j, modular_poly(p, prime)) for j, p in enumerate(table) if any(p)]
     return sum(
         any(j <= top and residues[top - j] and p(top - j) for j, p in terms)
         for top in range(first, len(residues))

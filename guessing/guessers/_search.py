@@ -84,7 +84,8 @@ class Search:
 
     def _degree_for(self, order: int, length: int) -> int:
         """The largest degree at which this order leaves enough spare equations."""
-        return (length - self.min_spare - order + 1) // (order + 1) - 1
+        # Modulo p, n^p = n: a higher degree adds only operators that are 0 at every n.
+        return min((length - self.min_spare - order + 1) // (order + 1), self.prime) - 1
 
     def _length(self, degree: int) -> int:
         if self.bounds.top_degree is not None:

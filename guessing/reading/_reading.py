@@ -3,16 +3,26 @@
 import operator
 import warnings
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
 from guessing._errors import InputError
-from guessing.exact import Rational, Table, brief, comes_from
+from guessing.exact import (
+    Rational,
+    Table,
+    as_fmpq,
+    as_rational,
+    brief,
+    comes_from,
+    linear_solutions,
+)
 from guessing.reading._equation import Equation
 from guessing.reading._statements import from_text
 
 _MOST_COMPUTED = 5000
 _MOST_COMPUTED_BITS = 10**6
+_MOST_TRIAL_SUMMANDS = 10**6
 _TRIED_FOR_FRACTIONS = 100
 
 
@@ -50,6 +60,8 @@ def completed(
     earliest, stated = offset - equation.low, equation.stated.first
     first = _shown_range(equation, known, earliest) if stated is None else max(stated, earliest)
     blocked = {n for n in equation.blocked() if n >= first}
+    if known and 0 < max(known) + 1 - offset - len(known) <= _MOST_COMPUTED:
+        known |= _fixed_by_later_values(equation, known, first, blocked)
     # Cleared of its denominators, the equation need not hold at a pole.
     start = max([first, *(n + 1 for n in equation.poles)])
     regular = start if equation.regular_from is None else max(start, equation.regular_from)
@@ -79,7 +91,9 @@ def warn_of_fractions(
 ) -> None:
     """Warn if whole ``initial`` terms soon lead to a fraction among ``terms``, from ``offset``."""
     given = [*initial, *equation.stated.values.values()]
-    if any(a.denominator != 1 for a in given):
+    indices = {*range(offset, offset + len(initial)), *equation.stated.values}
+    scattered = max(indices, default=offset) >= offset + len(indices)
+    if scattered or any(a.denominator != 1 for a in given):
         return
     for index, a in enumerate(islice(terms, len(given) + _TRIED_FOR_FRACTIONS), offset):
         if a.denominator != 1:
@@ -121,6 +135,45 @@ def _known(equation: Equation, initial: Sequence[Rational], offset: int) -> dict
                 f"terms, counted from index {offset}, have {brief(known[index])}"
             )
     return known
+
+
+def _fixed_by_later_values(
+    equation: Equation, known: dict[int, Rational], first: int, blocked: set[int]
+) -> dict[int, Rational]:
+    """Solve for the terms in the gaps of ``known`` that the equation does not give."""
+    known, high = dict(known), equation.high
+    indices = range(min(known), max(known) + 1)
+    free = [i for i in indices if i not in known and (i - high < first or i - high in blocked)]
+    for index in free:
+        with suppress(InputError):
+            known[index] = _early_term(equation, index - high, first, known)
+    free = [i for i in free if i not in known]
+    tests = [i - high for i in [*known, *free] if i - high >= first]
+    tests = [n for n in tests if n not in equation.poles]
+    if not 0 < len(free) <= len(tests):
+        return {}
+    if len(free) * len(indices) * (high - equation.low) > _MOST_TRIAL_SUMMANDS:
+        raise InputError("the values are too far apart to solve for the terms between them")
+
+    def residuals(one: int | None) -> list[Rational]:
+        """These are linear in the free terms. Here those are 0, but for a 1 at ``one``."""
+        terms = known | {i: int(i == one) for i in free}
+        for index in (i for i in indices if i not in terms):
+            terms[index] = _computed(equation, index - high, terms)
+        return [equation.residual(n, terms.__getitem__) for n in tests]
+
+    rows = [
+        [*(as_fmpq(c - constant) for c in columns), as_fmpq(-constant)]
+        for constant, *columns in zip(*map(residuals, [None, *free]))
+    ]
+    if (solved := linear_solutions(rows, len(free))) is None:
+        raise InputError("the values are inconsistent: no solution of the equation has them all")
+    if solved[1]:
+        index = next(i for i, c in zip(free, solved[1][0]) if c)
+        raise InputError(
+            f"the values fit many solutions: give {equation.stated.name}({index}) as well"
+        )
+    return {index: as_rational(value) or 0 for index, value in zip(free, solved[0])}
 
 
 def _computed(equation: Equation, n: int, known: dict[int, Rational]) -> Rational:

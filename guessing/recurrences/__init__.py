@@ -2,6 +2,8 @@
 
 from guessing.recurrences._choice import forward_seconds, splitting_seconds, term_bits
 from guessing.recurrences._exports import SYSTEMS, comment
+from guessing.recurrences._general_solution import general_solution
+from guessing.recurrences._modular import ModularRecurrence
 from guessing.recurrences._operator import failures, terms_needed
 from guessing.recurrences._parametric import ParametricRecurrence
 from guessing.recurrences._recurrence import Recurrence
@@ -9,12 +11,14 @@ from guessing.recurrences._stepping import cleared
 
 __all__ = [
     "SYSTEMS",
+    "ModularRecurrence",
     "ParametricRecurrence",
     "Recurrence",
     "cleared",
     "comment",
     "failures",
     "forward_seconds",
+    "general_solution",
     "splitting_seconds",
     "term_bits",
     "terms_needed",

@@ -20,12 +20,15 @@ def terms_needed(operator: Table, start: int) -> int:
     return max((start - 1, *singular_steps(operator, start))) + len(operator)
 
 
-def failures(operator: Table, terms: Sequence[Rational], first: int) -> Iterator[int]:
+def failures(
+    operator: Table, terms: Sequence[Rational], first: int, modulus: int = 0
+) -> Iterator[int]:
     """Yield each ``n`` at which terms that begin at ``a(first)`` break the equation."""
     size, values = len(operator), [_stepping.exact(a) for a in terms]
     rows = _stepping.coefficient_values(operator, first, first + len(terms) - size + 1)
     for k, row in enumerate(rows):
-        if sum(map(mul, values[k : k + size], row)):
+        total = sum(map(mul, values[k : k + size], row))
+        if total % modulus if modulus else total:
             yield first + k
 
 

@@ -25,14 +25,13 @@ from guessing.exact import (
     brief,
     decimals,
     parse_json,
-    to_poly,
 )
 from guessing.reading import completed, read_equation, warn_of_fractions
 from guessing.recurrences import _choice, _stepping
 from guessing.recurrences._exports import SYSTEMS, export
 from guessing.recurrences._operator import checked_operator, failures, singular_steps
 from guessing.recurrences._ore_algebra import from_operator, to_operator
-from guessing.recurrences._writing import outline, sides, solved_form, ungiven_note
+from guessing.recurrences._writing import outline, sides, to_equation, ungiven_note
 
 if TYPE_CHECKING:
     import flint
@@ -245,12 +244,7 @@ class Recurrence(Displayable):
 
     def to_sympy(self) -> "sympy.Eq":
         """Return a ``sympy.Eq`` in the function ``a`` and the symbol ``n``, as it prints."""
-        import sympy
-
-        a, n = sympy.Function("a"), sympy.Symbol("n")
-        lead, rest = solved_form(self._operator)
-        right = (to_poly(p, "n").as_expr() * a(n - j) for j, p in enumerate(rest, 1))
-        return sympy.Eq(to_poly(lead, "n").as_expr() * a(n), sympy.Add(*right))
+        return to_equation(self._operator)
 
     def to_ore_algebra(self) -> Any:
         """Return ore_algebra's operator in ``ZZ[n][Sn]``, which gives 0 for ``n >= start``.

@@ -1,6 +1,7 @@
 """A recurrence as one writes it: solved for its highest term, which is called a(n)."""
 
 from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from guessing.exact import (
     Notation,
@@ -10,14 +11,21 @@ from guessing.exact import (
     decimal,
     shift_operator,
     shifted,
+    to_poly,
 )
 
+if TYPE_CHECKING:
+    import sympy
 
-def solved_form(operator: Table) -> tuple[tuple[int, ...], Table]:
+
+def solved_form(operator: Table, modulus: int = 0) -> tuple[tuple[int, ...], Table]:
     """Return ``lead`` and ``rest`` with ``lead(n) a(n) = sum rest[j-1](n) a(n-j)``."""
     *lower, lead = shift_operator(operator, 1 - len(operator))
     sign = 1 if lead[-1] > 0 else -1
-    return tuple(sign * c for c in lead), tuple(tuple(-sign * c for c in p) for p in lower[::-1])
+    rows = [tuple(sign * c for c in lead), *(tuple(-sign * c for c in p) for p in lower[::-1])]
+    if half := modulus // 2:  # the residues nearest to 0
+        rows = [tuple(half - (half - c) % modulus for c in p) for p in rows]
+    return rows[0], tuple(rows[1:])
 
 
 def falling(notation: Notation, polynomial: Sequence[int]) -> list[Signed]:
@@ -25,20 +33,30 @@ def falling(notation: Notation, polynomial: Sequence[int]) -> list[Signed]:
     return notation.monomials(polynomial, "n")[::-1]
 
 
-def sides(operator: Table, notation: Notation) -> tuple[str, str]:
+def sides(operator: Table, notation: Notation, modulus: int = 0) -> tuple[str, str]:
     """Write the two sides of the equation.
 
     >>> from guessing.exact import TEXT
     >>> sides(((-2, -4), (2, 1)), TEXT)
     ('(n + 1)*a(n)', '(4*n - 2)*a(n-1)')
     """
-    lead, rest = solved_form(operator)
+    lead, rest = solved_form(operator, modulus)
     return (
         notation.combination([(falling(notation, lead), "a(n)")]),
         notation.combination(
             (falling(notation, p), f"a({shifted(-j)})") for j, p in enumerate(rest, 1)
         ),
     )
+
+
+def to_equation(operator: Table, modulus: int = 0) -> "sympy.Eq":
+    """Return the two sides for SymPy."""
+    import sympy
+
+    a, n = sympy.Function("a"), sympy.Symbol("n")
+    lead, rest = solved_form(operator, modulus)
+    right = (to_poly(p, "n").as_expr() * a(n - j) for j, p in enumerate(rest, 1))
+    return sympy.Eq(to_poly(lead, "n").as_expr() * a(n), sympy.Add(*right))
 
 
 def outline(operator: Table) -> str:

@@ -81,7 +81,7 @@ def closed_form(recurrence: Definition) -> ClosedForm:
 
 
 def _search(recurrence: Definition) -> ClosedForm:
-    _require_small(recurrence)
+    require_small(recurrence)
     known, later, offset = list[Rational](), recurrence.terms, recurrence.offset
 
     def a(index: int) -> fmpq:
@@ -112,7 +112,7 @@ def _search(recurrence: Definition) -> ClosedForm:
     return ClosedForm(formula, wrong + 1, tuple(known[: wrong + 1 - offset]))
 
 
-def _require_small(recurrence: Definition) -> None:
+def require_small(recurrence: Definition) -> None:
     order, degree = len(recurrence.operator) - 1, max(map(len, recurrence.operator)) - 1
     if order > (most := _MAX_ORDER if degree else _MAX_CONSTANT_ORDER):
         raise SearchLimitError(f"the order is over {most}")
@@ -134,7 +134,7 @@ def _sections(operator: Operator, first: int, a: Terms) -> tuple[list[list[Summa
     """Return the summands of ``a(m k + r)`` in k for each r < m, and an index where they hold."""
     if not any(a(first + i) for i in range(len(operator) - 1)):
         return [[]], first
-    if len(operator) == 2 and _past_roots(operator[0], first) > first:
+    if len(operator) == 2 and past_roots(operator[0], first) > first:
         return [[terminating(-operator[0], operator[1], first, a(first))]], first
     limit = None
     for period in periods(operator):
@@ -157,7 +157,7 @@ def _with_period(
         groups = solutions(own)
         start = max(0, -((residue - first) // period))
         for polynomial in (own[-1], *(group[0].denominator for group in groups)):
-            start = _past_roots(polynomial, start)
+            start = past_roots(polynomial, start)
         if start > 2 * _MAX_INDEX:
             raise SearchLimitError(f"a singular step is beyond {_MAX_INDEX}")
         window = [a(period * k + residue) for k in range(start, start + len(own) - 1)]
@@ -168,7 +168,7 @@ def _with_period(
     return sections, safe
 
 
-def _past_roots(polynomial: fmpq_poly, first: int) -> int:
+def past_roots(polynomial: fmpq_poly, first: int) -> int:
     roots = integer_roots([int(c) for c in polynomial.numer().coeffs()])
     return max([first, *(root + 1 for root in roots)])
 

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from guessing.exact import lower_hull, series_logarithm
+from guessing.exact import linear_solutions, lower_hull, series_logarithm
 
 _MAX_SHIFTS = 600
 _MAX_CHOICES = 100_000
@@ -125,13 +125,12 @@ def fitted(groups: list[list[Term]], first: int, window: Sequence[fmpq]) -> list
     """Return the combination of the solutions that has these values from ``first`` on, if any."""
     basis = [term for group in groups for term in group]
     rows = [[*(term(n) for term in basis), value] for n, value in enumerate(window, first)]
-    reduced, rank = fmpq_mat(rows).rref()
-    weights = [fmpq(0)] * len(basis)
-    for row in reduced.tolist()[:rank]:
-        pivot = next(i for i, entry in enumerate(row) if entry)
-        if pivot == len(basis):
-            return None
-        weights[pivot] = row[-1]
+    solved = linear_solutions(rows, len(basis))
+    return None if solved is None else combined(groups, solved[0])
+
+
+def combined(groups: list[list[Term]], weights: Sequence[fmpq]) -> list[Term]:
+    """Add up the solutions with these weights, which leaves at most one term for each group."""
     terms = []
     for group in groups:
         own, weights = weights[: len(group)], weights[len(group) :]

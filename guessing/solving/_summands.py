@@ -46,14 +46,35 @@ class Summand:
 
     def written(self) -> sympy.Expr:
         """Return the whole product."""
+        return self._times(_powers(self.traced) if self.traced else sympy.S.One)
+
+    def conjugates(self) -> list[sympy.Expr]:
+        """Return one solution for each root of a quadratic base, in place of their sum."""
+        if self.traced and self.traced.base.degree() == 2:
+            return [self._times(power) for power in _each_power(self.traced)]
+        return [self.written()]
+
+    def _times(self, powers: sympy.Expr) -> sympy.Expr:
         rising = (_rising(p).subs(n, n - self.first) ** e for p, e in self.products)
-        return sympy.Mul(self.factor, *rising, _powers(self.traced) if self.traced else 1)
+        return sympy.Mul(self.factor, *rising, powers)
 
     def __call__(self, index: int) -> sympy.Expr:
         value = self.traced.numerator_at(index) if self.traced else fmpq(1)
         for p, exponent in self.products:
             value *= running_product(p, index - self.first) ** exponent
         return self.factor.xreplace({n: sympy.Integer(index)}) * number(value)
+
+
+class RootSum(sympy.RootSum):  # type: ignore[misc]
+    """SymPy's sum over the roots of a polynomial, but quick to evaluate at a given n."""
+
+    @classmethod
+    def _rational_case(cls, poly: sympy.Poly, func: sympy.Lambda) -> sympy.Expr:
+        """The sum of f over the roots of p is the coefficient of 1/x in f p'/p."""
+        p = poly.to_field()
+        top, bottom = (sympy.Poly(part, p.gen) for part in func(p.gen).as_numer_denom())
+        remainder = (top * bottom.to_field().invert(p) * p.diff()).rem(p)
+        return remainder.nth(p.degree() - 1) / p.LC()
 
 
 class _Atom(NamedTuple):
@@ -214,10 +235,25 @@ def _power(base: sympy.Rational) -> sympy.Expr:
     return sympy.Integer(base.p) ** n / sympy.Integer(base.q) ** n
 
 
+def _weight(term: Term) -> sympy.Expr:
+    return sympy.Add(*(_polynomial(p, n) * _x**j for j, p in enumerate(term.numerators)))
+
+
+def _each_power(term: Term) -> list[sympy.Expr]:
+    """Write both summands of :func:`_powers`, or for a complex pair their two real parts."""
+    roots = sympy.Poly(_polynomial(term.base, _x), _x).all_roots()
+    weights = [_weight(term).subs(_x, z).expand() for z in roots]
+    if roots[0].is_real:
+        return [weight * z**n for weight, z in zip(weights, roots)]
+    real, imaginary = weights[1].subs(sympy.I, 0), weights[1].coeff(sympy.I)
+    angle, size = sympy.arg(roots[1]) * n, sympy.sqrt(number(term.base[0])) ** n
+    cosine, sine = sympy.cos(angle), sympy.sin(angle)
+    return [size * (real * cosine - imaginary * sine), size * (real * sine + imaginary * cosine)]
+
+
 def _powers(term: Term) -> sympy.Expr:
     """Write ``sum_j numerators[j](n) Tr(z^(n+j))``."""
-    base = term.base
-    weight = sympy.Add(*(_polynomial(p, n) * _x**j for j, p in enumerate(term.numerators)))
+    base, weight = term.base, _weight(term)
     if base.degree() == 2:
         real, norm = -number(base[1]) / 2, number(base[0])
         root = sympy.sqrt(real**2 - norm)
@@ -235,7 +271,7 @@ def _powers(term: Term) -> sympy.Expr:
         ]
         return by_residue([_polynomial(p, n) for p in cases])
     polynomial = _polynomial(base * base.denom(), _x)
-    return sympy.RootSum(polynomial, sympy.Lambda(_x, sympy.factor_terms(weight) * _x**n), _x)
+    return RootSum(polynomial, sympy.Lambda(_x, sympy.factor_terms(weight) * _x**n), _x)
 
 
 def by_residue(cases: list[sympy.Expr]) -> sympy.Expr:
