@@ -46,6 +46,26 @@ def shape_and_value(found):
     return [int(found.order()), int(found.degree()), fingerprint(values, projective=True)]
 
 
+def guess_modular(terms):
+    field = sage.GF(65521)
+    return ore.guess([field(a) for a in terms], ore.OreAlgebra(field["n"], "Sn"))
+
+
+def modular_shape(found):
+    scale = found.list()[-1].leading_coefficient()
+    return [int(found.order()), int(found.degree()), [int(p(1000) / scale) for p in found.list()]]
+
+
+def guess_polynomials(rows):
+    ring = sage.ZZ["t"]
+    return ore.guess([ring(row) for row in rows], ore.OreAlgebra(ring["n"], "Sn"))
+
+
+def parametric_shape(found):
+    values = [p(1000)(77) for p in found.list()]
+    return [int(found.order()), int(found.degree()), fingerprint(values, projective=True)]
+
+
 def to_list(data):
     start, initial = data["start"], [sage.ZZ(a) for a in data["initial"]]
     return initial[:start] + operator(data).to_list(initial[start:], 10_000 - start, start=start)
@@ -74,6 +94,9 @@ JOBS = {
     "permanent-26": (False, lambda rows: sage.pari(sage.matrix(rows)).matpermanent(), str),
     "guess-200": (True, guess, shape_and_value),
     "guess-1000": (True, guess, shape_and_value),
+    "guess-modular-300": (True, guess_modular, modular_shape),
+    "guess-modular-1000": (True, guess_modular, modular_shape),
+    "guess-polynomials-150": (True, guess_polynomials, parametric_shape),
     "terms-10000": (True, to_list, fingerprint),
     "far-term": (True, far_term, fingerprint),
     "dominant-series": (

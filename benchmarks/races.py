@@ -1,11 +1,13 @@
 """Our side of each race against a peer, and the input that both sides get."""
 
 import json
+import math
 import random
 import sys
 from itertools import combinations
 from pathlib import Path
 
+import flint
 import sympy
 from timing import fingerprint, report
 
@@ -17,6 +19,7 @@ FLINT = "FLINT fmpz_mat_permanent"
 GRAPHILLION = "Graphillion"
 WALRUS = "thewalrus perm (floating point)"
 HAFNIAN = "thewalrus hafnian (floating point)"
+PRIME = 65521
 
 
 def discordant(r):
@@ -75,6 +78,27 @@ def operator(r, minimize):
 def shape_and_value(found):
     """The order, the degree, and the coefficients at one point, up to a common factor."""
     values = [sum(c * 1000**k for k, c in enumerate(p)) for p in found.coefficients]
+    return [found.order, found.degree, fingerprint(values, projective=True)]
+
+
+def modular_shape(found):
+    """The same modulo the prime, with the last coefficient monic."""
+    values = [sum(c * 1000**k for k, c in enumerate(p)) % PRIME for p in found.coefficients]
+    return [found.order, found.degree, values]
+
+
+def hit_polynomials(r, first, last):
+    """The coefficient of t^k counts the permutations that meet k forbidden squares."""
+    polynomials = []
+    for n in range(first, last + 1):
+        rooks = discordant(r).board(n).rook_numbers()
+        weights = flint.fmpz_poly([c * math.factorial(n - k) for k, c in enumerate(rooks)])
+        polynomials.append([int(c) for c in weights(flint.fmpz_poly([-1, 1])).coeffs()])
+    return polynomials
+
+
+def parametric_shape(found):
+    values = [p(1000, 77) for p in found.coefficients]
     return [found.order, found.degree, fingerprint(values, projective=True)]
 
 
@@ -140,6 +164,24 @@ RACES = {
         lambda: discordant(5).terms(1009)[10:],
         guess_recurrence,
         shape_and_value,
+    ),
+    "guess-modular-300": (
+        {"ore_algebra guess": 5},
+        lambda: [a % PRIME for a in discordant(4).terms(309)[10:]],
+        lambda terms: guess_recurrence(terms, modulus=PRIME),
+        modular_shape,
+    ),
+    "guess-modular-1000": (
+        {"ore_algebra guess": 5},
+        lambda: [a % PRIME for a in discordant(5).terms(1009)[10:]],
+        lambda terms: guess_recurrence(terms, modulus=PRIME),
+        modular_shape,
+    ),
+    "guess-polynomials-150": (
+        {"ore_algebra guess": 5},
+        lambda: hit_polynomials(3, 4, 153),
+        guess_recurrence,
+        parametric_shape,
     ),
     "terms-10000": (
         {"ore_algebra to_list": 2},
