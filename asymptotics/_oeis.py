@@ -43,8 +43,9 @@ def oeis_statement(expansion: Expansion) -> str:
             summands.append(_product(shape, name))
     if isinstance(expansion.solutions[0], FactorialSolution):
         return "; ".join(f"a(n) ~ {summand}" for summand in summands)
+    total = " + ".join(summands).replace("+ -", "- ")
     where = ", where " + "; ".join(definitions) if definitions else ""
-    return "a(n) ~ " + " + ".join(summands) + _classes(*expansion._valid_classes()) + where
+    return f"a(n) ~ {total}{_classes(*expansion._valid_classes())}{where}"
 
 
 def _summand(
@@ -60,9 +61,15 @@ def _summand(
         constant, phase = constant._polar()
     elif not solution._has_short_base():
         letter = sympy.Symbol(f"r{index}")
-    name = _spelt(constant._shown()) if constant._is_inline() else f"C{index}"
-    if not constant._is_inline():
-        definitions.append(_definition(name, constant._decimal(), constant._form(letter)))
+    form = constant._form(letter)
+    if constant._is_inline():
+        name = _spelt(constant._shown())
+    elif form is not None and form.is_Rational:
+        name = _spelt(form)
+    else:
+        definitions.append(_definition(name := f"C{index}", constant._decimal(), form))
+    if named_phase is not None and (named_phase / sympy.pi).is_Rational:
+        phase = named_phase
     if phase is not None and phase.is_Float:
         definitions.append(_definition(f"phi{index}", phase, named_phase))
         phase = sympy.Symbol(f"phi{index}")
@@ -72,8 +79,14 @@ def _summand(
 
 
 def _product(shape: Formula, *factors: str) -> str:
-    series = replace(shape, complete=True).write(latex=False, spell=_spelt)
-    return " * ".join(part for part in (*factors, series) if part != "1") or "1"
+    """Write a product, with any minus sign in front of it all."""
+    minuses = sum(factor.startswith("-") for factor in factors)
+    if shape.series[0][0].could_extract_minus_sign():
+        shape = replace(shape, series=[(-multiplier, terms) for multiplier, terms in shape.series])
+        minuses += 1
+    series = replace(shape, complete=True).write(latex=False, spell=_spelt).replace("+ -", "- ")
+    parts = (*(factor.removeprefix("-") for factor in factors), series)
+    return "-" * (minuses % 2) + (" * ".join(part for part in parts if part != "1") or "1")
 
 
 def _classes(modulus: int, residues: tuple[int, ...]) -> str:
@@ -81,9 +94,7 @@ def _classes(modulus: int, residues: tuple[int, ...]) -> str:
 
 
 def _definition(name: str, number: sympy.Expr, form: "sympy.Expr | None") -> str:
-    exact = [] if form is None else [_spelt(form)]
-    if form is not None and form.is_Rational:
-        return f"{name} = {exact[0]}"
+    exact = [] if form is None or form.has(sympy.CRootOf) else [_spelt(form)]
     if number.is_Float and _cut_short(number) is None:
         return f"{name} = {exact[0]}" if exact else f"{name} is approximately {_spelt(number)}"
     return " = ".join([name, _spelt(number), *exact])

@@ -14,6 +14,7 @@ from guessing import (
     AlgebraicEquation,
     DifferentialEquation,
     GuessError,
+    ModularRecurrence,
     Recurrence,
     guess_algebraic,
     guess_differential,
@@ -40,7 +41,7 @@ from menages_sym.reports import (
 )
 from menages_sym.runtime import stage
 
-Guess = Recurrence | AlgebraicEquation | DifferentialEquation
+Guess = Recurrence | ModularRecurrence | AlgebraicEquation | DifferentialEquation
 
 _INLINE = re.compile(r"[$\\]{0,2}[\[{(]?\s*[-+\u2212]?[0-9](?:\\[lc]?dots[bc]?|[^A-Za-z])*")
 _BOUND = re.compile(r"\bmax_(order|degree|complexity) = ")
@@ -58,6 +59,7 @@ class _Request:
     min_spare: int
     effort: int
     exponential: bool
+    modulus: int | None
 
     def __call__(self, given: Terms) -> Guess:
         terms, offset = given.terms, given.offset or 0
@@ -87,7 +89,7 @@ class _Request:
                 terms, offset, max_order=order, min_spare=spare, exponential=True
             )
             return cast(Recurrence, found)  # the terms are numbers
-        return guess_recurrence(
+        guessed = guess_recurrence(
             terms,
             offset,
             self.minimize,
@@ -97,7 +99,9 @@ class _Request:
             min_spare=spare,
             effort=0 if self.kind == "rational" else self.effort,
             exponential=exponential,
+            modulus=self.modulus,
         )
+        return cast(Guess, guessed)
 
 
 # Unknown options are let through, since a negative first term looks like one.
@@ -155,6 +159,7 @@ class _Request:
     metavar="K",
     help="When terms are few, search K times as long for a recurrence; 0 skips that search.",
 )
+@click.option("--modulus", type=int, metavar="P", help="Seek a recurrence modulo the prime P.")
 @click.option("--exponential", is_flag=True, help="Take y to be the sum of a(n) x^n / n!.")
 @click.option(
     "--asymptotics", "expand", is_flag=True, help="Also give the asymptotics, if the guess holds."
@@ -174,6 +179,7 @@ def guess(
     max_complexity: int | None,
     min_spare: int,
     effort: int,
+    modulus: int | None,
     exponential: bool,
     expand: bool,
     order: int,
@@ -183,9 +189,12 @@ def guess(
 
     The guess is not proved.
     """
-    if kind != "recurrence" and (expand or style not in ("text", "json", "latex", "oeis")):
+    if modulus is not None and kind != "recurrence":
+        raise InputError(f"--modulus is for a recurrence, not for --kind {kind}")
+    other = f"--kind {kind}" if modulus is None else "--modulus"
+    if other != "--kind recurrence" and (expand or style not in ("text", "json", "latex", "oeis")):
         option = "--asymptotics" if expand else f"--format {style}"
-        raise InputError(f"{option} is for a recurrence, not for --kind {kind}")
+        raise InputError(f"{option} is for a recurrence over the rationals, not for {other}")
     if kind in ("differential", "algebraic") and max_complexity is not None:
         raise InputError(f"--max-complexity bounds a recurrence, not --kind {kind}")
     given = _given_terms(words, column)
@@ -193,8 +202,11 @@ def guess(
         raise InputError("the list holds no terms")
     given = given if offset is None else replace(given, offset=offset)
     bounds = max_order, max_degree, max_complexity
-    found = _guessed(_Request(kind, minimize, *bounds, min_spare, effort, exponential), given)
-    if not isinstance(found, Recurrence):
+    request = _Request(kind, minimize, *bounds, min_spare, effort, exponential, modulus)
+    found = _guessed(request, given)
+    if isinstance(found, ModularRecurrence):
+        _emit_congruence(found, style)
+    elif not isinstance(found, Recurrence):
         _emit_guess(found, str(found), found.latex(), style, exponential)
     elif kind == "rational":
         text, latex = (f"A(x) = {way.quotient(*rational_parts(found))}" for way in (TEXT, LATEX))
@@ -245,6 +257,7 @@ def _guessed(request: _Request, given: Terms) -> Guess:
         return request(given)
     except GuessError as error:
         reason = _BOUND.sub(r"--max-\1 ", str(error)).rstrip(".")
+        reason = reason.replace("modulus=", "--modulus ")
         reason += "" if reason.endswith("?") else "."
         raise GuessError(
             f"{reason}{_lower_demand(request, given)} {_what_was_read(given)}"
@@ -270,6 +283,17 @@ def _what_was_read(given: Terms) -> str:
     shown = ", ".join(f"a({n}) = {brief(a)}" for n, a in first)
     count = len(given.terms)
     return f"Read {count} term{'s' * (count != 1)}: {shown}{', ...' * (count > _SHOWN_TERMS)}"
+
+
+def _emit_congruence(found: ModularRecurrence, style: str) -> None:
+    if style == "json":
+        numbers = ("coefficients", "initial_terms", "modulus", "not_given")
+        plain = ("offset", "start", "order", "degree", "proved", "confirmed")
+        data = {name: decimals(getattr(found, name)) for name in numbers}
+        data |= {name: getattr(found, name) for name in plain}
+        emit_json({"text": str(found), **data}, caveats=["not proved"])
+    else:
+        emit(f"Conjecture: {found}." if style == "oeis" else write_recurrence(found, style))
 
 
 def _emit_guess(found: Guess, text: str, latex: str, style: str, exponential: bool) -> None:

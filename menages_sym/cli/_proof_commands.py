@@ -7,8 +7,9 @@ from fractions import Fraction
 
 import click
 
-from guessing import Recurrence
-from guessing.exact import MINUS_SIGNS, Rational, brief, parse_rational
+import guessing
+from guessing import GuessError, Recurrence
+from guessing.exact import MINUS_SIGNS, Rational, brief, decimal, parse_rational
 from guessing.reading import Equation, read_equation, warn_of_fractions
 from menages_sym._errors import InputError, NotFoundError
 from menages_sym.cli._cutoff import cutoff_option
@@ -33,7 +34,13 @@ from menages_sym.methods import (
     verify_certificate,
 )
 from menages_sym.problem import Family
-from menages_sym.reports import closed_form_data, write_closed_form, write_expansion
+from menages_sym.reports import (
+    closed_form_data,
+    formula_data,
+    write_closed_form,
+    write_expansion,
+    write_formula,
+)
 
 _EQUATION_MEGABYTES = 50
 _LONGEST_ECHO = 2000  # characters
@@ -124,12 +131,21 @@ def prove(family: Family, equation: str, shift: int, certificate_file: str | Non
 def expand(equation: str, initial: str, offset: int, order: int, digits: int, style: str) -> None:
     """Print the asymptotic expansion of the sequence that EQUATION defines.
 
-    Its closed form follows, if one is found.
+    Its closed form follows, if one is found. Values at any indices may fix the sequence, as in
+    "a(n) = a(n-1) + a(n-2), a(0) = 0, a(6) = 8". With none, you get the general solution.
 
     EQUATION is text such as "a(n) = n*a(n-1) + 1", or - for standard input.
     """
     read, given = _read(equation), _numbers(initial)
-    recurrence = Recurrence.parse(read, given, offset)
+    try:
+        recurrence = Recurrence.parse(read, given, offset)
+    except guessing.InputError:
+        if given or read.stated.values:
+            raise
+        _emit_general_solution(read, offset, style)
+        return
+    if style == "text" and (solved := _solved_values(read, recurrence, offset + len(given))):
+        emit(f"The values given fix {solved}.")
     if not read.stated.line.from_oeis:  # of such a line, parse has warned
         warn_of_fractions(read, given, recurrence, recurrence.offset)
     defining = not read.stated.line.conjectured
@@ -147,6 +163,32 @@ def expand(equation: str, initial: str, offset: int, order: int, digits: int, st
         emit("If the conjecture holds:")
     emit(write_expansion(expansion, style), caveats=expansion._caveats())
     _emit_closed_form(recurrence, style, defining)
+
+
+def _emit_general_solution(read: Equation, offset: int, style: str) -> None:
+    from guessing.solving import general_form  # SymPy is slow to import
+
+    if style == "oeis":
+        raise InputError("an OEIS line needs one sequence: give its first terms with --initial")
+    try:
+        found = general_form(read, offset)
+    except GuessError as error:
+        raise InputError(f"initial terms are missing (see --initial), and {error}") from None
+    data = formula_data(found.formula, found.holds_from, conjectured=read.stated.line.conjectured)
+    if style == "json":
+        emit_json({"general_solution": data})
+    else:
+        emit(write_formula(data, style, "General solution").removeprefix(r"\qquad "))
+
+
+def _solved_values(read: Equation, recurrence: Recurrence, unlisted: int) -> str:
+    """List the first terms that the user did not give, if later values stood in for them."""
+    first = enumerate(recurrence.initial_terms[: read.high - read.low], recurrence.offset)
+    stated = read.stated
+    gaps = [(k, a) for k, a in first if unlisted <= k < max(stated.values, default=k)]
+    return ", ".join(
+        f"{stated.name}({k}) = {decimal(a)}" for k, a in gaps if k not in stated.values
+    )
 
 
 def _emit_closed_form(recurrence: Recurrence, style: str, defining: bool) -> None:

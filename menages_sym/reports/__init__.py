@@ -2,7 +2,12 @@
 
 from menages_sym.reports._book import DEFAULT_TITLE, RENDERERS, Book, format_of, write_book
 from menages_sym.reports._chapters import Chapter
-from menages_sym.reports._closed_forms import closed_form_data, write_closed_form
+from menages_sym.reports._closed_forms import (
+    closed_form_data,
+    formula_data,
+    write_closed_form,
+    write_formula,
+)
 from menages_sym.reports._latex import escaped, listing
 from menages_sym.reports._oeis_entry import UNASSIGNED, OEISEntry, oeis_entry
 from menages_sym.reports._oeis_formulas import bfile_lines, function_line
@@ -35,6 +40,7 @@ __all__ = [
     "digest",
     "escaped",
     "format_of",
+    "formula_data",
     "function_line",
     "initial_terms",
     "lines_to_paste",
@@ -50,5 +56,6 @@ __all__ = [
     "write_consequence",
     "write_expansion",
     "write_findings",
+    "write_formula",
     "write_recurrence",
 ]

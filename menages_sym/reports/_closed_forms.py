@@ -1,5 +1,6 @@
 """A recurrence's closed form, written out with its range and its standing."""
 
+import math
 import re
 from functools import cache
 from typing import TYPE_CHECKING
@@ -23,31 +24,52 @@ def write_closed_form(recurrence: Recurrence, style: str, *, defining: bool = Fa
     """
     if (data := closed_form_data(recurrence, defining=defining)) is None:
         return ""
-    label = "Closed form (conjectured)" if data["conjectured"] else "Closed form"
+    return write_formula(data, style, "Closed form")
+
+
+def write_formula(data: Json, style: str, title: str) -> str:
+    """Write the line for :func:`formula_data`; nothing if the OEIS would not take it."""
+    label = title + " (conjectured)" * data["conjectured"]
     if style == "latex":
         return rf"\qquad \text{{{label}: }} a(n) = {data['latex']} \quad (n \ge {data['from']})"
     statement = f"a(n) = {data['text']} for n >= {data['from']}"
     if style == "oeis":
-        statement = re.sub(r"\bI\b", "i", statement)
+        if "RootSum" in data["sympy"]:
+            return ""
+        statement = re.sub(r"\bpi\b", "Pi", re.sub(r"\bI\b", "i", statement))
         return f"Conjecture: {statement}." if data["conjectured"] else f"{statement}."
     return comment(style, f"{label}: {statement}") if style in SYSTEMS else f"{label}: {statement}"
 
 
 def closed_form_data(recurrence: Recurrence, *, defining: bool = False) -> Json | None:
     """Return the closed form as JSON data, or None."""
-    import sympy
-
     try:
         formula, first = recurrence.closed_form_with_range()
     except GuessError:
         return None
+    return formula_data(formula, first, conjectured=not (recurrence.proved or defining))
+
+
+def formula_data(formula: "sympy.Expr", first: int, *, conjectured: bool) -> Json:
+    """Return a formula that holds from ``first`` on, as JSON data."""
+    import sympy
+
     return {
         "text": _printer().doprint(formula).replace("**", "^"),
         "latex": sympy.latex(formula),
         "sympy": str(formula),
         "from": first,
-        "conjectured": not (recurrence.proved or defining),
+        "conjectured": conjectured,
     }
+
+
+def _free_constant(term: "sympy.Expr") -> "sympy.Symbol | None":
+    return next((s for s in term.free_symbols if s.name.startswith("C")), None)
+
+
+def _place(term: "sympy.Expr") -> float:
+    """The summands with C0, C1, ... come first."""
+    return int(constant.name[1:]) if (constant := _free_constant(term)) else math.inf
 
 
 @cache
@@ -59,6 +81,26 @@ def _printer() -> "StrPrinter":
         def _print_factorial(self, factorial: "sympy.Expr") -> str:
             (argument,) = factorial.args
             return f"{argument}!" if argument.is_Symbol else f"({self._print(argument)})!"
+
+        def _as_ordered_terms(self, total: "sympy.Expr", order: None = None) -> list["sympy.Expr"]:
+            return sorted(total.as_ordered_terms(), key=_place)
+
+        def _print_Mul(self, product: "sympy.Expr") -> str:
+            if constant := _free_constant(product):
+                rest = self.parenthesize(product / constant, 40)
+                return f"{constant}{rest[1:]}" if rest.startswith("1/") else f"{constant}*{rest}"
+            return str(super()._print_Mul(product))
+
+        def _print_RisingFactorial(self, rising: "sympy.Expr") -> str:
+            return f"Pochhammer({self.stringify(rising.args, ', ')})"
+
+        def _print_Product(self, product: "sympy.Expr") -> str:
+            letter, low, high = map(self._print, product.limits[0])
+            return f"(Product_{{{letter}={low}..{high}}} ({self._print(product.function)}))"
+
+        def _print_RootSum(self, total: "sympy.RootSum") -> str:
+            polynomial, summand = map(self._print, (total.expr, total.fun.expr))
+            return f"(Sum_{{x: {polynomial} = 0}} ({summand}))"
 
         def _print_Piecewise(self, piecewise: "sympy.Expr") -> str:
             *cases, (last, _) = piecewise.args

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from guessing import AlgebraicEquation, DifferentialEquation, Recurrence
+from guessing import AlgebraicEquation, DifferentialEquation, ModularRecurrence, Recurrence
 from guessing.exact import decimal
 from guessing.recurrences import SYSTEMS, comment
 from menages_sym.reports._oeis_formulas import asymptotic_line
@@ -13,7 +13,9 @@ if TYPE_CHECKING:
 RECURRENCE_FORMATS = ("text", "json", "latex", *SYSTEMS)
 
 
-def status(result: Recurrence | AlgebraicEquation | DifferentialEquation) -> str:
+def status(
+    result: Recurrence | ModularRecurrence | AlgebraicEquation | DifferentialEquation,
+) -> str:
     """Say whether a result is proved."""
     if result.proved:
         return "Proved to hold; not proved to be minimal."
@@ -24,18 +26,16 @@ def status(result: Recurrence | AlgebraicEquation | DifferentialEquation) -> str
     return f"Guessed, not proved: confirmed by {result.confirmed} spare equations."
 
 
-def initial_terms(recurrence: Recurrence, separator: str = ", ") -> str:
+def initial_terms(recurrence: Recurrence | ModularRecurrence, separator: str = ", ") -> str:
     """List the initial terms with their indices."""
     values = enumerate(recurrence.initial_terms, recurrence.offset)
     return separator.join(f"a({n}) = {decimal(a)}" for n, a in values)
 
 
-def write_recurrence(recurrence: Recurrence, style: str) -> str:
+def write_recurrence(recurrence: Recurrence | ModularRecurrence, style: str) -> str:
     """Write a recurrence in one of the command line's formats."""
-    if style == "json":
-        return recurrence.to_json()
-    if style in SYSTEMS:
-        return recurrence.export(style)
+    if isinstance(recurrence, Recurrence) and style not in ("text", "latex"):
+        return recurrence.to_json() if style == "json" else recurrence.export(style)
     initial = initial_terms(recurrence)
     standing = f"Order {recurrence.order}, degree {recurrence.degree}. {status(recurrence)}"
     if style == "latex":

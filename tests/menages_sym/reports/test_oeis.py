@@ -161,11 +161,11 @@ def test_no_equivalence_is_stated_where_the_leading_terms_cancel():
 @pytest.mark.parametrize(
     ("command", "part"),
     [
-        ("asymptotics --allow -1,2", "for n == 0 (mod 3), where C1 = 1/3; C2 = 2/3."),
-        ("asymptotics --allow -1,1 --circular", "(-1)^n, where C1 = 3; C2 = 1."),
+        ("asymptotics --allow -1,2", "1/3 + 2/3 * cos(2*Pi*n/3) for n == 0 (mod 3)."),
+        ("asymptotics --allow -1,1 --circular", "a(n) ~ 3 + (-1)^n."),
         ("asymptotics --allow -1..1 --digits 8", "C = 0.723606... = sqrt(5)/10 + 1/2."),
         ("asymptotics --allow -1,0,2 --digits 1", "r = 1.4655..., a root of x^3 - x^2 - 1."),
-        ("asymptotics --allow 1,5 --circular --kind succession", "; C5 = 1/4; "),
+        ("asymptotics --allow 1,5 --circular --kind succession", " + 1/4 * n * cos("),
         ("asymptotics --forbid 0 --every 2 --order 0", "a(n) ~ (2*n)! * exp(-1)."),
         ("asymptotics --forbid {} --kind involution", "... = sqrt(2)*exp(-1/4)/2."),
         ("expand (n+1)*a(n)=(4n-2)*a(n-1) --initial 1/10000000000", "...*10^(-11) = "),
