@@ -79,6 +79,12 @@ def emit_entry(entry: OEISEntry, folder: str | None = None, last: int | None = N
                 "A referee can check certificate.json without this program: "
                 "menages verify --save-checker DIR writes the checker."
             )
+    if other := entry._existing:
+        warnings.warn(
+            f"the OEIS already has this family, as {other}, perhaps with another offset or factor. "
+            "To add to that entry instead, save it to a file and run menages settle FILE",
+            stacklevel=1,
+        )
     if max(entry.data) >= _LARGEST_DATA:
         warnings.warn("the first terms are too long for the data of an OEIS entry", stacklevel=1)
     if entry.attachment and folder is None:

@@ -23,7 +23,8 @@ from menages_sym.problem._sins import (
 )
 from menages_sym.problem._strip import Strip
 from menages_sym.problem._umbra import FACTORIAL, GAUSSIAN, Umbra
-from menages_sym.problem._variants import SMALL_BOARDS, Variant
+from menages_sym.problem._variants import SMALL_BOARDS, Variant, loops_of
+from menages_sym.problem._wording import marking
 
 __all__ = [
     "FACTORIAL",
@@ -57,6 +58,8 @@ __all__ = [
     "family_from_data",
     "is_symmetric",
     "items_of",
+    "loops_of",
+    "marking",
     "natural",
     "set_literal",
     "vertices_and_arrows",

@@ -61,7 +61,7 @@ class Variant:
             return squares
         if self.kind.whole.hub:
             return None if p and p[0] > p[-1] else squares
-        loops = _loops(p)
+        loops = loops_of(p)
         kept = (
             self.parity in (None, ("even", "odd")[(len(p) - len(loops)) % 2])
             and not (self.no_swaps and any(len(loop) == 2 for loop in loops))
@@ -108,7 +108,7 @@ class Variant:
         return 2 if self.parity or not (allowed or self.directed) else 1
 
 
-def _loops(p: Sequence[int]) -> list[list[int]]:
+def loops_of(p: Sequence[int]) -> list[list[int]]:
     """List a permutation's cycles, each from its least point."""
     loops, seen = [], set()
     for first in (i for i in range(len(p)) if i not in seen):

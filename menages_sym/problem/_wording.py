@@ -54,7 +54,9 @@ def short_name(family: "Family") -> str:
 def flags(family: "Family") -> str:
     """Write the options that name a family on the command line."""
     rule, strip = "--allow" if family.allowed else "--forbid", family.strip
-    if strip is None:
+    if _block(family) and not family.allowed:
+        marks = f"--blocks {family.period}"
+    elif strip is None:
         members = ";".join(set_text(row)[1:-1].replace(" ", "") or "{}" for row in family.sets)
         marks = f'{rule} "{members}"' if family.pattern else f"{rule} {members}"
     elif strip.edges:
@@ -96,6 +98,8 @@ def subject(family: "Family") -> str:
         listed = f" ${_moves(strip) or '{}'}$" * (len(_moves(strip)) <= _LONGEST_NAMED)
         moves = f"{strip._name} moves" if strip._name else f"moves{listed}"
         marks = f"{moves} on an ${_slices(family)} X {strip.width}$ array"
+    elif block := _block(family):
+        marks = f"moves within {block}s" + f" of {family.period}" * (family.period > 2)
     else:
         sets = ", ".join(f"${set_text(row)}$" for row in family.sets)
         if len(sets) > _LONGEST_NAMED:
@@ -114,6 +118,18 @@ def subject(family: "Family") -> str:
     return text[0].upper() + text[1:]
 
 
+def marking(family: "Family") -> str:
+    """Say which squares of the board of a(n) are marked, in a sentence to follow the definition."""
+    size = _size(family)
+    if strip := family.strip:
+        condition = "one of the moves in the name leads from point $i$ to point $j$"
+        condition += ", or if $i = j$" * ("stay" in _strip_options(strip))
+    else:
+        subject, relation = _relation(family, "j", "i")
+        condition = f"${subject}$ is {relation}"
+    return f"Mark square $(i,j)$ of the ${size} X {size}$ board if {condition}."
+
+
 def _options(family: "Family") -> list[str]:
     return [_SWITCHES.get(name, f"{name} {value}") for name, value in family.options.items()]
 
@@ -124,20 +140,46 @@ def _strip_options(strip: Strip, wrap: str = "wrap", stay: str = "stay") -> list
 
 
 def _on_a_line(family: "Family") -> str:
-    kind, size = family.kind, "n" if family.every == 1 else f"{family.every}n"
-    target = family.set_text
-    if family.pattern:
-        target = f"S({kind.displacement.partition(' - ')[2]})"
-    within = f"congruent mod ${size}$ to a member of" if family.circular else "in"
+    subject, relation = _relation(family, *family.kind.displacement.split(" - "))
     if family.hits:
         times = "one value" if family.hits == 1 else f"{family.hits} values"
-        condition = f"is {within} ${target}$ for exactly {times} of $i$"
+        condition = f"is {relation} for exactly {times} of $i$"
     else:
-        condition = f"is {'always' if family.allowed else 'never'} {within} ${target}$"
-    if family.pattern:
+        condition = f"is {'always' if family.allowed else 'never'} {relation}"
+    points = f"$1..{_size(family)}$"
+    if block := _block(family):
+        k = family.period
+        first, second = (set_text(tuple(range(i + 1, i + k + 1))) for i in (0, k))
+        points += f", split into {'$n$' if family.every == k else 'the'} {block}s "
+        points += f"${first}, {second}, ...$"
+        points += " (the last may be incomplete)," if family.every % k else ","
+    elif family.pattern:
         turns = ", ".join(f"${set_text(row)}$" for row in family.pattern)
         condition += f", where $S(1), S(2), ...$ repeat the sets {turns}"
-    return f"{kind.objects} $p$ of $1..{size}$ in which ${kind.displacement}$ {condition}"
+    return f"{family.kind.objects} $p$ of {points} in which ${subject}$ {condition}"
+
+
+def _relation(family: "Family", end: str, start: str) -> tuple[str, str]:
+    """Say that the square from ``start`` to ``end`` is marked: a formula, and what it then is."""
+    if block := _block(family):
+        return end, f"in the same {block} as ${start}$"
+    within = f"congruent mod ${_size(family)}$ to a member of" if family.circular else "in"
+    target = f"S({start})" if family.pattern else family.set_text
+    return f"{end} - {start}", f"{within} ${target}$"
+
+
+def _block(family: "Family") -> str:
+    """Return "couple" or "group" if the sets are those of ``Periodic.blocks``, and otherwise ""."""
+    k = family.period
+    # At a round table, the sets of an incomplete last group would reach into the first.
+    if k == 1 or family.strip or (family.circular and family.every % k):
+        return ""
+    is_blocks = all(row == tuple(range(-i, k - i)) for i, row in enumerate(family.sets))
+    return ("couple" if k == 2 else "group") * is_blocks
+
+
+def _size(family: "Family") -> str:
+    return "n" if family.every == 1 else f"{family.every}n"
 
 
 def _on_a_strip(family: "Family", strip: Strip) -> str:

@@ -54,7 +54,7 @@ class Chapter:
         cells = ", with the cells numbered slice by slice" * bool(self.family.strip)
         return (
             f"The board of size ${self._side}${cells}. "
-            f"Row $i$ is marked in column $j$ if {use} {verdict}."
+            f"Row $i$ is crossed out in column $j$ if {use} {verdict}."
         )
 
     @property

@@ -69,7 +69,8 @@ def _problem(families: list[Family]) -> Iterator[str]:
             "$C_n$, and $G X P_n$ is $n$ copies of $G$, with each vertex joined to its next copy."
         )
     yield from _said("definition", families)
-    yield "A board shows the rule: its marked squares are those that break it."
+    yield "Square $(i,j)$ of a board is marked if the step from $i$ to $j$ is in the theorem's set."
+    yield "A picture crosses out the marked squares if that set is forbidden, and the rest if not."
     if any(family.hits for family in families):
         yield "A hit is the use of a marked square; some theorems ask for an exact number of hits."
 

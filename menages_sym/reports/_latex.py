@@ -30,8 +30,9 @@ _PREAMBLE = r"""\documentclass{article}
   \binoppenalty=10000 \relpenalty=10000 \spaceskip=0.222em \hyphenpenalty=10000
   \everymath{\displaystyle}#1\par}\smallskip}
 \newcommand{\inside}{\penalty900 } % a number breaks only if it must
-% \board{size}{marked squares}{caption}
-\newcommand{\X}[2]{\put(#1,#2){\textcolor[gray]{0.3}{\rule{\unitlength}{\unitlength}}}}
+% \board{size}{crossed-out squares}{caption}
+\newcommand{\X}[2]{\put(#1,#2){\textcolor[gray]{0.8}{\rule{\unitlength}{\unitlength}}}%
+  \put(#1,#2){\makebox(1,1){$\times$}}}
 \newcommand{\board}[3]{\par\nopagebreak\medskip\noindent\begin{minipage}{\linewidth}\centering
   \setlength{\unitlength}{8pt}\begin{picture}(#1,#1)#2\color[gray]{0.6}
   \multiput(0,0)(1,0){\numexpr#1+1\relax}{\line(0,1){#1}}

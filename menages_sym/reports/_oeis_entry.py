@@ -26,13 +26,16 @@ from menages_sym.methods import (
 from menages_sym.problem import Family, natural
 from menages_sym.reports._counting_programs import counting_program
 from menages_sym.reports._known import known
+from menages_sym.reports._oeis_example import example_lines
 from menages_sym.reports._oeis_formulas import (
     MOST_DIGITS,
     asymptotic_line,
     bfile_lines,
+    coefficients_line,
     function_line,
     function_name,
     inclusion_exclusion_line,
+    signature,
 )
 from menages_sym.reports._recurrences import initial_terms
 from menages_sym.reports._theorem import Settings, attempt, not_offered
@@ -50,6 +53,11 @@ _BFILE_BOARDS = 100  # rows
 _TOO_LONG: int = 10**MOST_DIGITS
 _LAST_OFFSET = 1000  # the formulas need every term before it
 _SYSTEMS = {"pari": "(PARI) ", "python": "(Python)\n"}
+_LISTINGS = {
+    "p": ("maple", "seq(a(n), n = {}..{});"),
+    "t": ("mathematica", "Table[a[n], {{n, {}, {}}}]"),
+}
+_INDEX = "Index entries for linear recurrences with constant coefficients"
 _PAPER = (
     'Doron Zeilberger, <a href="https://arxiv.org/abs/1401.1089">Automatic Enumeration of '
     "Generalized Menage Numbers</a>, arXiv:1401.1089 [math.CO], 2014."
@@ -85,6 +93,7 @@ class OEISEntry:
     _family: Family
     _formulas: tuple[_Formula, ...]
     _part_seconds: float
+    _example: tuple[str, ...] = ()
 
     @property
     def attachment(self) -> str:
@@ -137,6 +146,12 @@ class OEISEntry:
     def _name(self) -> str:
         return f"Number of {self._family.definition}."
 
+    @property
+    def _existing(self) -> str:
+        """The A-number of another entry for this family, if we know one."""
+        related = known(self._family)
+        return related.number if related and related.number != self.number else ""
+
     def _file(self, letter: str) -> str:
         return f"{letter}{self.number[1:]}.txt"
 
@@ -144,18 +159,20 @@ class OEISEntry:
         return f'<a href="/{self.number}/{self._file(letter)}">{title}</a>'
 
     def _text(self, bfile_end: int | None = None) -> str:
-        related = known(self._family)
-        other = related.number if related else self.number
-        see_also = [("Y", f"Cf. {other}.")] if other != self.number else []
+        see_also = [("Y", f"Cf. {self._existing}.")] if self._existing else []
         flags = self._family.flags + f" --offset {self.offset}" * bool(self.offset)
         place = next((k for k, a in enumerate(self.data, 1) if a > 1), 1)
+        mentions_r = any("r(n,k)" in formula.line for formula in self._formulas)
         fields = [
             ("I", ""),
             *zip("STU", _data_lines(self.data)),
             ("N", self._name),
+            *([("C", coefficients_line(self._family))] if mentions_r else []),
             ("C", f"Computed by menages-sym {__version__}: menages oeis {flags}"),
             *(("H", link) for link in self._links(bfile_end)),
             *(("F", f.summary if f.is_attached else f.line) for f in self._formulas),
+            *(("e", line) for line in self._example),
+            *self._short_programs(),
             *(("o", line) for line in "\n".join(self._programs()).splitlines()),
             *see_also,
             ("K", "nonn,easy" if self.recurrence else "nonn"),
@@ -169,6 +186,18 @@ class OEISEntry:
         if any(formula.is_attached for formula in self._formulas):
             yield self._link("a", "The long formulas, in full")
         yield _PAPER
+        if constants := signature(self.recurrence):
+            order, listed = len(constants), ",".join(constants)
+            ending = f"order {order}" if len(listed) > LONGEST_FORMULA else f"signature ({listed})"
+            yield f'<a href="/index/Rec#order_{order:02}">{_INDEX}</a>, {ending}.'
+
+    def _short_programs(self) -> Iterator[tuple[str, str]]:
+        """Print the data in Maple and in Mathematica, if the recurrence is short."""
+        first, last = self.offset, self.offset + len(self.data) - 1
+        for tag, (system, listing) in _LISTINGS.items():
+            lines = self.recurrence.export(system).splitlines()[1:] if self.recurrence else []
+            if 0 < sum(map(len, lines)) <= LONGEST_FORMULA:
+                yield from ((tag, line) for line in (*lines, listing.format(first, last)))
 
     def _programs(self) -> Iterator[str]:
         """Use the recurrence if it is short, and otherwise the definition."""
@@ -206,7 +235,7 @@ def oeis_entry(
         label = "" if expansion.proved else "Conjecture: "
         formulas.append(_Formula(asymptotic_line(expansion), label + summary))
     parts = data, found, skipped, family, tuple(formulas), settings.part_seconds
-    return OEISEntry(name, first, *parts)
+    return OEISEntry(name, first, *parts, tuple(example_lines(family, data, first)))
 
 
 def _checked_number(number: object) -> str:

@@ -5,9 +5,11 @@ import warnings
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from guessing import Recurrence
 from guessing.exact import RING, Rational, decimal, from_table
 from menages_sym.methods import generic_package
-from menages_sym.problem import FACTORIAL, GAUSSIAN, SMALL_BOARDS, Family, Umbra
+from menages_sym.problem import FACTORIAL, GAUSSIAN, SMALL_BOARDS, Family, Umbra, marking
+from menages_sym.reports._prose import plain
 from menages_sym.series import RationalFunction
 
 if TYPE_CHECKING:
@@ -37,6 +39,29 @@ def function_name(family: Family) -> str:
     if family.allowed:
         return "G.f."
     return f"G.f. of the {'rook numbers' if family.unvaried.has_rooks else 'coefficients'} r(n,k)"
+
+
+def coefficients_line(family: Family) -> str:
+    """Say what a forbidden family's r(n,k) counts."""
+    kind = family.kind
+    meaning = "the number of ways to place k nonattacking rooks on marked squares"
+    if kind.paired:
+        meaning = (
+            "the sum of (-1)^s over all sets of disjoint fixed points i and s swaps (i j) that "
+            "cover k points, where each fixed point has (i,i) marked, and each swap (i,j) or (j,i)"
+        )
+    elif kind.linked:
+        meaning += ", such that the arrows i -> j of their squares (i,j) form no cycle"
+        meaning += " other than one through all the points" * kind.loops
+    return f"{plain(marking(family))} Then r(n,k) is {meaning}."
+
+
+def signature(recurrence: Recurrence | None) -> list[str]:
+    """Return c1, c2, ... if the recurrence is a(n) = c1*a(n-1) + c2*a(n-2) + ..., or else []."""
+    if recurrence is None or recurrence.degree:
+        return []
+    *earlier, lead = (sum(constant) for constant in recurrence.coefficients)
+    return [decimal(-c * lead) for c in reversed(earlier)] if abs(lead) == 1 else []
 
 
 def inclusion_exclusion_line(family: Family) -> str:

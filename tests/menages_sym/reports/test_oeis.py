@@ -238,7 +238,8 @@ def test_long_terms_in_a_bfile_get_one_warning(menages, tmp_path):
     first = next(n for n in range(500) if sympy.subfactorial(n) >= 10**1000)
     terms = "terms", "--forbid", 0, "--format", "bfile", "--to"
     assert menages(*terms, first - 1)[2] == ""
-    for arguments in (terms, ("oeis", "--forbid", 0, "-o", tmp_path, "--to")):
+    entry = "oeis", "--forbid", 0, "--number", "A000166", "-o", tmp_path, "--to"
+    for arguments in (terms, entry):
         status, _, err = menages(*arguments, first + 5)
         assert (status, err.count("warning")) == (0, 1)
         assert f"a({first}) has over 1000 digits" in err
