@@ -5,6 +5,7 @@ from menages_sym.hard._function import is_spread, solved_function
 from menages_sym.hard._perron import perron_estimates
 from menages_sym.hard._probe import denominator_image, order_image
 from menages_sym.hard._scheme import Scheme, SymbolicBoard, derive_scheme
+from menages_sym.hard._separate_parts import separate_parts
 from menages_sym.hard._terms import scheme_counts, scheme_rook_numbers
 from menages_sym.hard._transfer import edge_state, explore
 
@@ -20,6 +21,7 @@ __all__ = [
     "perron_estimates",
     "scheme_counts",
     "scheme_rook_numbers",
+    "separate_parts",
     "solved_function",
     "spread_pieces",
 ]

@@ -6,7 +6,7 @@ a round table the ``n``-th coefficient is the trace of ``T^n`` once ``n > w``, s
 """
 
 import math
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 from flint import fmpz_mpoly
 
@@ -14,6 +14,7 @@ from guessing.exact import RING, from_table
 from menages_sym.hard._band_function import band_function, in_sins
 from menages_sym.hard._common_factor import spread_function
 from menages_sym.hard._determinant import determinant
+from menages_sym.hard._separate_parts import separate_parts, termwise_product
 from menages_sym.hard._transfer import (
     Transfer,
     blocks,
@@ -52,6 +53,8 @@ def is_spread(family: Family) -> bool:
 
 @lru_cache(maxsize=16)
 def _solve(family: Family) -> RationalFunction:
+    if parts := separate_parts(family):
+        return reduce(termwise_product, map(solved_function, parts))
     if not family.is_rook_band:
         return band_function(family)
     if is_spread(family):

@@ -103,6 +103,7 @@ def _involutions(usable: Floats) -> Floats:
         if not points:
             return np.ones(len(usable))
         i = min(points)
-        return np.sum([both_ways[:, i, j] * pairings(points - {i, j}) for j in points], axis=0)
+        ways = (both_ways[:, i, j] * pairings(points - {i, j}) for j in points)
+        return sum(ways, np.zeros(len(usable)))
 
     return pairings(frozenset(range(usable.shape[1])))

@@ -3,7 +3,7 @@
 import math
 
 from menages_sym.boards import umbral_cost
-from menages_sym.hard import is_spread
+from menages_sym.hard import is_spread, separate_parts
 from menages_sym.methods.costs._system_sizes import system_size
 from menages_sym.problem import Family
 from menages_sym.runtime import Cost, rates, size
@@ -31,6 +31,9 @@ def function_cost(family: Family) -> Cost:
     states, entries, order, degree = system
     if is_spread(band):
         solving = function_cost(band.primitive) + _expansion_cost(band, order)
+    elif parts := separate_parts(band):
+        product = items_cost(order) + _expansion_cost(band, order) * 3
+        solving = sum(map(function_cost, parts), product)
     elif band.is_rook_band and band.allowed and band.circular:
         block = states / math.sqrt(1 + 1.6 * band.span)  # the largest of the dense determinants
         solving = Cost(rates.DETERMINANT * block**4, rates.ENTRY_BYTES * block**2)

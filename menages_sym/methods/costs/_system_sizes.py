@@ -4,7 +4,14 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from menages_sym.hard import edge_state, explore, is_spread, order_image, spread_pieces
+from menages_sym.hard import (
+    edge_state,
+    explore,
+    is_spread,
+    order_image,
+    separate_parts,
+    spread_pieces,
+)
 from menages_sym.problem import Family
 from menages_sym.runtime import limit, rates, size, two_to
 from menages_sym.sweep import try_systems
@@ -49,6 +56,8 @@ def system_size(family: Family, *, probed: bool = False) -> Size:
             order = _probed_order(band, Size(states, entries, order, 0))
     else:
         states = entries = order = size(10**30)
+        if parts := separate_parts(band):
+            order = min(order, math.prod(system_size(part, probed=True).order for part in parts))
     # A band of rooks of span 4 has degrees 16 and 3, and one of span 10 has 1024 and 126.
     degree = 0 if band.allowed else band.every * order**0.88 / 3.5
     return Size(states, entries, order, degree)

@@ -1,5 +1,6 @@
 import itertools
 import random
+from functools import reduce
 from itertools import chain
 
 import pytest
@@ -19,8 +20,8 @@ from oracles import (
 )
 
 from guessing.exact import from_table, primes
-from menages_sym import InputError, Periodic, RestrictedPermutations
-from menages_sym.hard import _function, _sparse, _wiedemann, solved_function
+from menages_sym import InputError, Periodic, RestrictedPermutations, Strip
+from menages_sym.hard import _function, _separate_parts, _sparse, _wiedemann, solved_function
 from menages_sym.hard._determinant import _degree_bound, determinant
 from menages_sym.hard._transfer import blocks, rook_system
 from menages_sym.series import counts_by_quadrature
@@ -179,3 +180,16 @@ def test_the_degree_bound_is_the_best_term_of_the_leibniz_formula(seed):
         if all(r in present for r, present in zip(p, columns))
     )
     assert _degree_bound(rows) == best
+
+
+@pytest.mark.parametrize("kind", ["permutation", "involution"])
+@pytest.mark.parametrize(
+    "moves", ["0,0;1,1;-1,-1;1,-1;-1,1", "0,0;2,0;-2,0;0,1;0,-1", "1,0;-1,0;0,2;0,-2", "1,1;-2,0"]
+)
+def test_a_band_that_keeps_a_colour_is_a_product(moves, kind, monkeypatch):
+    P = RestrictedPermutations(allowed=Strip(3, moves), kind=kind)
+    monkeypatch.setattr(_separate_parts, "try_systems", lambda band: None)
+    parts = _separate_parts.separate_parts(P._family.band)
+    product = reduce(_separate_parts.termwise_product, map(solved_function, parts))
+    assert len(parts) > 1
+    assert list(map(sum, product.series(40))) == [P.board(n).count(kind=kind) for n in range(40)]
