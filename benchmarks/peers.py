@@ -77,6 +77,22 @@ def far_term(data):
     return [matrix[0] * sage.vector(data["initial"][start:]) / divisor]
 
 
+def algebraic_recurrences(entries):
+    field = sage.QQ["x"].fraction_field()
+    ring, differential = field["z"], ore.OreAlgebra(sage.QQ["x"], "Dx")
+    identity = differential([-1, sage.QQ["x"].gen()])
+    found = []
+    for entry in entries:
+        root = field.extension(ring(entry["polynomial"]).monic(), "y").gen()
+        found.append((identity.annihilator_of_composition(root).to_S(algebra()), entry["terms"]))
+    return found
+
+
+def hundredth_terms(found):
+    ends = [(L, 40 - L.order(), [sage.ZZ(a) for a in terms]) for L, terms in found]
+    return fingerprint([L.to_list(a[n:], 100 - n, start=n)[-1] for L, n, a in ends])
+
+
 def series_coefficients(solutions):
     found = re.findall(r"([+-]) ([0-9/]+)\*n\^\(-[0-9]+\)", str(solutions[0]))
     return ["1", *(sign.strip("+") + value for sign, value in found)][:10]
@@ -99,6 +115,7 @@ JOBS = {
     "guess-polynomials-150": (True, guess_polynomials, parametric_shape),
     "terms-10000": (True, to_list, fingerprint),
     "far-term": (True, far_term, fingerprint),
+    "algebraic-functions": (True, algebraic_recurrences, hundredth_terms),
     "dominant-series": (
         True,
         lambda data: operator(data).generalized_series_solutions(10, dominant_only=True),

@@ -13,6 +13,8 @@ from timing import fingerprint, report
 
 from asymptotics import formal_solutions
 from guessing import Recurrence, guess_recurrence
+from guessing.reading import read_function
+from guessing.solving.holonomic import Coefficients
 from menages_sym import Board, RestrictedPermutations, permanent
 
 FLINT = "FLINT fmpz_mat_permanent"
@@ -100,6 +102,19 @@ def hit_polynomials(r, first, last):
 def parametric_shape(found):
     values = [p(1000, 77) for p in found.coefficients]
     return [found.order, found.degree, fingerprint(values, projective=True)]
+
+
+def algebraic_functions():
+    """The peer cannot read a line, so it gets each minimal polynomial, and some first terms."""
+    entries = Path(__file__).parents[1] / "tests/guessing/solving/oeis_functions.json"
+    found = []
+    for line in (entry["function"] for entry in json.loads(entries.read_text())):
+        series = Coefficients(read_function(line), False, {})
+        relation = series._function.relation
+        if relation is not None and relation.degrees()[0] > 1:
+            terms = [int(a) for a in series.terms(40)]
+            found.append({"line": line, "polynomial": str(relation), "terms": terms})
+    return found
 
 
 def with_stirling(solutions):
@@ -194,6 +209,12 @@ RACES = {
         lambda: operator(2, "degree"),
         lambda _: [discordant(2).count(10**6)],
         fingerprint,
+    ),
+    "algebraic-functions": (
+        {"ore_algebra annihilator_of_composition": 1},
+        algebraic_functions,
+        lambda entries: [Recurrence.from_generating_function(e["line"]) for e in entries],
+        lambda found: fingerprint([recurrence.term(99) for recurrence in found]),
     ),
     "dominant-series": (
         {"ore_algebra generalized_series_solutions": 100},

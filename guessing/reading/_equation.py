@@ -88,7 +88,7 @@ class Equation:
     def __str__(self) -> str:
         """Write the equation as it was understood, with its range and values."""
         name, letter, first = self.stated.name, self.stated.letter, self.stated.first
-        text = " = ".join(_written_form(side, name, letter) for side in self._typed)
+        text = " = ".join(written_form(side, name, letter) for side in self._typed)
         values = (f", {name}({k}) = {brief(value)}" for k, value in self.stated.values.items())
         return text + f" for {letter} >= {first}" * (first is not None) + "".join(values)
 
@@ -165,7 +165,7 @@ def _value(key: Key, n: int, terms: Terms) -> fmpq:
     return as_fmpq(terms(n + key.shift))
 
 
-def _written_form(form: Form, name: str, letter: str) -> str:
+def written_form(form: Form, name: str, letter: str) -> str:
     """Write one side of a typed equation, in the text's own letters."""
 
     def monomials(p: fmpz_poly) -> list[Signed]:
@@ -183,6 +183,8 @@ def _written_form(form: Form, name: str, letter: str) -> str:
 
 
 def _written_key(key: Key, name: str, letter: str) -> str:
+    if key.part is not None:
+        return key.part.text
     if key.shift is not None:
         return f"{name}({letter}{key.shift:+})" if key.shift else f"{name}({letter})"
     base = decimal(key.base)

@@ -1,11 +1,13 @@
 """Linear forms: sums of terms a(n + k) and of c^n n!^k, each times a rational function of n.
 
-Both readers of equations build these. The arithmetic keeps an account of its work, so that a short
-text cannot ask for a long computation.
+Both readers of equations build these. A generating function is a form too: a sum of parts, each
+times a rational function of x. The arithmetic keeps an account of its work, so that a short text
+cannot ask for a long computation.
 """
 
 import math
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 from typing import NamedTuple
@@ -33,12 +35,26 @@ class FormError(InputError):
     """An operation leaves the linear forms, or passes a limit. The reader adds the place."""
 
 
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A piece of a generating function that is not rational, such as a root or a product.
+
+    ``numbers`` holds lists of constants: an exponent, an order, or a ``hypergeom``'s parameters.
+    """
+
+    operation: str
+    operands: "tuple[Form, ...]"
+    text: str
+    numbers: tuple[tuple[Fraction, ...], ...] = ()
+
+
 class Key(NamedTuple):
-    """The term ``a(n + shift)``, or ``base^n * n!^factorials`` if there is no shift."""
+    """The term ``a(n + shift)``, a ``part``, or else ``base^n * n!^factorials``."""
 
     shift: int | None = None
     base: Rational = 1
     factorials: int = 0
+    part: Part | None = None
 
 
 class Ratio(NamedTuple):

@@ -1,4 +1,4 @@
-"""A SymPy equation, read from its tree."""
+"""A SymPy equation or generating function, read from its tree."""
 
 from functools import reduce
 
@@ -10,6 +10,7 @@ from guessing.exact import brief
 from guessing.reading import _forms
 from guessing.reading._equation import Equation, Statement
 from guessing.reading._forms import MAX_NESTING, Arithmetic, Form, FormError
+from guessing.reading._parts import Formula, PartArithmetic, variable_among
 
 _LENGTH = 10**7  # a tree is allowed the work of a text this long
 
@@ -23,6 +24,15 @@ def from_sympy(given: object) -> Equation:
     left, right = (tree.form(side, 0) for side in sides)
     stated = Statement(tree.names.get("name", "a"), tree.names.get("letter", "n"))
     return Equation(left, right, tree.arithmetic, stated)
+
+
+def function_from_sympy(given: object) -> Formula:
+    """Read an expression in one symbol, or an ``Eq`` for an unknown function of it."""
+    if not isinstance(given, sympy.Eq | sympy.Expr):
+        raise InputError(f"a generating function must be text or from SymPy, not {brief(given)}")
+    tree = _FunctionTree(variable_among({str(symbol) for symbol in given.free_symbols}))
+    sides = given.args if isinstance(given, sympy.Eq) else (given,)
+    return tree.arithmetic.formula([[tree.form(side, 0) for side in sides]])
 
 
 class _Tree:
@@ -66,3 +76,28 @@ class _Tree:
     def _name(self, role: str, name: str) -> None:
         if self.names.setdefault(role, name) != name:
             raise FormError(f"it has both {self.names[role]} and {name}, and may have only one")
+
+
+class _FunctionTree(_Tree):
+    arithmetic: PartArithmetic
+
+    def __init__(self, letter: str) -> None:
+        super().__init__()
+        self.arithmetic = PartArithmetic(_LENGTH // 100, letter)
+
+    def form(self, node: sympy.Basic, depth: int) -> Form:
+        if not isinstance(node, sympy.hyper):
+            return super().form(node, depth)
+        lists = node.ap, node.bq, [node.argument]
+        groups = [[self.form(child, depth + 1) for child in group] for group in lists]
+        return self.arithmetic.applied("hypergeom", groups)
+
+    def _combined(self, node: sympy.Basic, parts: list[Form]) -> Form:
+        if isinstance(node, sympy.Function):
+            return self.arithmetic.applied(str(node.func), [[part] for part in parts])
+        if isinstance(node, sympy.Symbol | sympy.NumberSymbol):
+            if str(node) != self.arithmetic.letter:
+                return self.arithmetic.applied(str(node), [])
+        elif not isinstance(node, sympy.Rational | sympy.Add | sympy.Mul | sympy.Pow):
+            raise FormError("only exact rational numbers and the usual functions are known")
+        return super()._combined(node, parts)

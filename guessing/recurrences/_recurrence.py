@@ -9,6 +9,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain, islice
+from operator import add, mul
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from guessing._arguments import integer, rationals
@@ -150,6 +151,26 @@ class Recurrence(Displayable):
         """
         return cls(from_operator(operator), initial, offset, start)
 
+    @classmethod
+    def from_generating_function(
+        cls, function: object, exponential: bool | None = None, initial: object = None
+    ) -> "Recurrence":
+        """Derive the recurrence of a function's coefficients, where a(n) belongs to x^n.
+
+        It is proved, unless the line calls itself a conjecture.
+
+        :param function: A line as the OEIS writes it, or a SymPy expression or equation.
+        :param exponential: Whether a(n) is n! times the coefficient. By default the label says.
+        :param initial: Terms from a(0), which choose among the solutions of an equation.
+
+        >>> Recurrence.from_generating_function("G.f.: 1/sqrt(1-4*x)")
+        <Recurrence, proved: n*a(n) = (4*n - 2)*a(n-1) for n >= 1>
+        """
+        terms = rationals(() if initial is None else initial, "initial")
+        from guessing.recurrences._derived import of_function  # which imports this module
+
+        return of_function(function, exponential, dict(enumerate(terms)))
+
     @property
     def coefficients(self) -> list[list[int]]:
         """The polynomials that multiply a(n), a(n + 1), ..., constant term first."""
@@ -241,6 +262,43 @@ class Recurrence(Displayable):
         """
         values = rationals(terms, "terms")[self.start - self.offset :]
         return next(failures(self._operator, values, self.start), None)
+
+    def __add__(self, other: "Recurrence | Rational") -> "Recurrence":
+        """Add term by term, from the later offset. A number stands for a constant sequence."""
+        from guessing.recurrences._derived import termwise  # which imports this module
+
+        return termwise(add, self, other)
+
+    def __mul__(self, other: "Recurrence | Rational") -> "Recurrence":
+        """Multiply term by term, from the later offset."""
+        from guessing.recurrences._derived import termwise  # which imports this module
+
+        return termwise(mul, self, other)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def partial_sums(self) -> "Recurrence":
+        """Return the recurrence of a(offset) + ... + a(n). It is proved if this one is.
+
+        >>> Recurrence([[-2], [1]], [1]).partial_sums().terms(4)
+        [1, 3, 7, 15, 31]
+        """
+        from guessing.recurrences._derived import partial_sums  # which imports this module
+
+        return partial_sums(self)
+
+    def prove(self, equation: object) -> "Recurrence":
+        """Derive an ``equation`` from this recurrence, or raise a ``GuessError`` that refutes it.
+
+        It may be text, from SymPy, or a recurrence. The result is its homogeneous form, with this
+        sequence's terms and the least start, and is proved if this recurrence is.
+
+        >>> Recurrence([[-2], [1]], [1], proved=True).prove("a(n) = a(n-1) + 2a(n-2)")
+        <Recurrence, proved: a(n) = a(n-1) + 2*a(n-2) for n >= 2>
+        """
+        from guessing.recurrences._claims import consequence  # which imports this module
+
+        return consequence(self, equation).accepted()
 
     def to_sympy(self) -> "sympy.Eq":
         """Return a ``sympy.Eq`` in the function ``a`` and the symbol ``n``, as it prints."""
