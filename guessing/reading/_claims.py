@@ -6,15 +6,11 @@ from typing import NamedTuple
 
 from guessing._errors import InputError
 from guessing.reading._equation import Equation
-from guessing.reading._forms import Ratio
+from guessing.reading._functions import LABEL, read_function
+from guessing.reading._parts import Formula
 from guessing.reading._prose import read_line
-from guessing.reading._rational import read_rational
 from guessing.reading._statements import from_text
 
-_FUNCTION = re.compile(
-    r"(?i)(?<![\w.])(?<!exponential )(?<!dirichlet )(?:(?:o\.)?g\. ?f\b\.?|generating function)"
-    r"(?: \((?:conjectur\w+|empirical)\))?:? ?(?:[a-z]\([a-z]\) ?)?(?:[:=]|is\b)?"
-)
 _TERM = re.compile(r"\b[a-z]\((?:[a-z] ?[-+] ?[0-9]+|[a-z])\)")
 _ORDER = re.compile(r"(?i)(?:\[|recurrence (?:\w+ ){0,4})order:? ([0-9]{1,9})\b")
 _RANGE = re.compile(r"\bn ?>(=?) ?([0-9]{1,9})\b")
@@ -36,12 +32,14 @@ class Claim(NamedTuple):
     """A statement and its meaning. If that is ``None``, the ``note`` says why.
 
     A statement ``counts`` unless it is beside the point, as a formula for a table's column is.
+    It is ``doubted`` if it, or the heading of its block, calls it a conjecture.
     """
 
     text: str
-    meaning: Equation | Ratio | Order | None
+    meaning: Equation | Formula | Order | None
     note: str = ""
     counts: bool = True
+    doubted: bool = False
 
 
 def read_claims(formulas: Iterable[str], remarks: Iterable[str] = ()) -> list[Claim]:
@@ -62,16 +60,17 @@ def read_claims(formulas: Iterable[str], remarks: Iterable[str] = ()) -> list[Cl
 
 
 def _has_formula(text: str) -> bool:
-    return any(pattern.search(text) for pattern in (_TERM, _FUNCTION, _ORDER))
+    return any(pattern.search(text) for pattern in (_TERM, LABEL, _ORDER))
 
 
 def _statements(lines: Iterable[str]) -> Iterator[tuple[str, bool]]:
     """Yield each statement, and whether it or the heading of its block calls it a conjecture."""
     in_doubt = False
-    for line in _joined(" ".join(line.split()) for line in lines):
+    for line in _joined(_opened(" ".join(line.split())) for line in lines):
         heading, start, rest = line.partition("(Start)")
-        if start and not _TERM.search(heading) and not _FUNCTION.search(heading):
-            in_doubt, line = read_line(heading).conjectured, rest
+        in_doubt |= bool(start) and read_line(heading).conjectured
+        if start and not _TERM.search(heading) and not LABEL.search(heading):
+            line = rest
         doubted, text = in_doubt or read_line(line).conjectured, ""
         for piece in _NEXT_FORMULA.split(line.replace("(Start)", "").replace("(End)", "")):
             if _has_formula(text) and not _OF_A_TABLE.search(text):
@@ -81,6 +80,12 @@ def _statements(lines: Iterable[str]) -> Iterator[tuple[str, bool]]:
         if text:
             yield text, doubted
         in_doubt &= "(End)" not in line
+
+
+def _opened(line: str) -> str:
+    """A heading such as "Conjectures:" opens a block, even if it does not say "(Start)"."""
+    is_heading = line.endswith(":") and not _has_formula(line) and not _OF_A_TABLE.search(line)
+    return f"{line} (Start)" if is_heading and read_line(line).conjectured else line
 
 
 def _joined(lines: Iterable[str]) -> list[str]:
@@ -107,22 +112,20 @@ def _claim(text: str, doubted: bool) -> Claim:
         bound = _RANGE.search(text)
         return Claim(text, Order(int(order[1]), int(bound[2]) + (not bound[1]) if bound else None))
     try:
-        return _formula(text)
+        return _formula(text)._replace(doubted=doubted)
     except InputError as error:
         if doubted or (_has_formula(text) and not _OTHER_MATHEMATICS.search(text)):
             return Claim(text, None, str(error))
-        return Claim(text, None, "not read as a recurrence or a rational g.f.", counts=False)
+        return Claim(text, None, "not read as a recurrence or a generating function", counts=False)
 
 
 def _formula(text: str) -> Claim:
-    label = _FUNCTION.search(text)
+    label = LABEL.search(text)
     if label and not _TERM.search(text[: label.start()]):
-        formula = text[label.end() :]
-        if ":" in formula:
-            raise InputError("words stand between the label and the function")
-        return Claim(text, read_rational(formula), " ".join(read_line(formula).notes))
+        function = read_function(text[label.start() :])
+        return Claim(text, function, " ".join(function.line.notes))
     equation = from_text(text)
     notes = " ".join(equation.stated.line.notes)
-    if equation.stated.name != "a" or _FUNCTION.search(notes):
+    if equation.stated.name != "a" or LABEL.search(notes):
         raise InputError("it is not one equation for the sequence a")
     return Claim(text, equation, notes)

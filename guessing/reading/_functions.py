@@ -12,9 +12,9 @@ from guessing.reading._parts import FUNCTIONS, Formula, PartArithmetic, name_of,
 from guessing.reading._tokens import Token
 
 _MAX_LENGTH = 1_000_000
-_GF = r"(?:(?<![\w.])(?:o\.)?g\. ?f\b\.?|\bo?gf\b|(?:ordinary )?generating function)"
+_GF = r"(?<!dirichlet )(?:(?<![\w.])(?:o\.)?g\. ?f\b\.?|\bo?gf\b|(?:ordinary )?generating function)"
 _EGF = r"(?:(?<![\w.])e\. ?g\. ?f\b\.?|\begf\b|exponential generating function)"
-_LABEL = re.compile(
+LABEL = re.compile(
     rf"(?i)(?:(?:\bexpansion of )?(?:\bthe )?(?:(?P<egf>{_EGF})|(?P<gf>{_GF}))|\bexpansion of\b)"
     r"(?: is\b)?(?: ?[:=])?"
 )
@@ -33,7 +33,7 @@ _SPELLINGS = [
         (r"\b\dF\d(?=\()", "pFq"),
     )
 ]
-_JOINS = (",", ";", ".", "where", "and", "with")
+_JOINS = (",", ";", ".", ":", "where", "and", "with")
 
 
 def read_function(given: object) -> Formula:
@@ -52,7 +52,7 @@ def read_function(given: object) -> Formula:
         raise InputError(f"the function is too long: the limit is {_MAX_LENGTH} characters")
     # Every replacement keeps the length, so that a message points at the right place.
     text, exponential = _DESCRIPTION.sub(_described, given), None
-    if label := _LABEL.search(text):
+    if label := LABEL.search(text):
         exponential = True if label["egf"] else False if label["gf"] else None
         text = text[: label.start()].ljust(label.end()) + text[label.end() :]
     for pattern, replacement in _SPELLINGS:
@@ -65,8 +65,9 @@ def read_function(given: object) -> Formula:
 
 
 def is_function(text: str) -> bool:
-    """Whether a text is labelled as a generating function, and holds no term such as a(n)."""
-    return bool(_LABEL.search(text)) and not re.search(r"\b[A-Za-z][(\[_]\{?n\b", text)
+    """Whether a text is no equation in n, and has a function's label or is a bare formula in x."""
+    is_bare = "x" in text and not re.search(r"[=_]|(?<![A-Za-z])[A-Za-wyz][(\[]", text)
+    return bool(is_bare or LABEL.search(text)) and not re.search(r"[(\[_]\{?n\b", text)
 
 
 def _described(match: re.Match[str]) -> str:

@@ -4,13 +4,22 @@ import re
 import shlex
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import click
 
 import guessing
 from guessing import GuessError, Recurrence
 from guessing.exact import MINUS_SIGNS, Rational, brief, decimal, parse_rational
-from guessing.reading import Equation, read_equation, warn_of_fractions
+from guessing.reading import (
+    Equation,
+    Formula,
+    is_function,
+    read_equation,
+    read_function,
+    warn_of_fractions,
+)
+from guessing.recurrences import consequence, of_function
 from menages_sym._errors import InputError, NotFoundError
 from menages_sym.cli._cutoff import cutoff_option
 from menages_sym.cli._help import Explained
@@ -90,28 +99,53 @@ def verify(file: str | None, folder: str | None) -> None:
 
 @click.command(
     cls=_TakesEquation,
-    short_help="Prove or refute your own equation for a family.",
-    examples=['menages prove --forbid 0 "a(n) = n*a(n-1) + (-1)^n"'],
+    short_help="Prove or refute your own equation for a family or a function.",
+    examples=[
+        'menages prove --forbid 0 "a(n) = n*a(n-1) + (-1)^n"',
+        'menages prove --gf "G.f.: 1/sqrt(1-4*x)" "n*a(n) = (4n-2)*a(n-1)"',
+    ],
 )
-@family_options
+@partial(family_options, required=False)
 @click.argument("equation")
+@click.option("--gf", metavar="LINE", help="A generating function, in place of a family.")
 @click.option(
     "--shift", default=0, metavar="K", help="The equation's a(n) is the family's a(n + K)."
 )
 @certificate_option
 @output_options
-def prove(family: Family, equation: str, shift: int, certificate_file: str | None) -> None:
-    """Prove EQUATION for a family, and print the least n from which it holds.
+def prove(
+    family: Family | None, equation: str, gf: str | None, shift: int, certificate_file: str | None
+) -> None:
+    """Prove EQUATION for a family or a function, and print the least n from which it holds.
 
     EQUATION is text such as "a(n) = n*a(n-1) + (-1)^n", or - for standard input.
     If it is false, you get a counterexample, and the exit status is 1.
     """
+    if gf is not None:
+        if family is not None or shift or certificate_file is not None:
+            raise InputError("--gf takes no family, --shift or --certificate")
+        _prove_from_function(gf, equation)
+        return
+    if family is None:
+        raise InputError("give exactly one of --forbid S and --allow S, or --gf; neither was given")
     if certificate_file is not None:
         require_writable(certificate_file)
-    verdict = settle(family, _read(equation), shift)
+    verdict = settle(family, _read(_text(equation)), shift)
     if certificate_file is not None:
         save(certificate_file, certificate(family, verdict.recurrence))
     emit(f"Proved for {family}: the equation holds for {verdict.letter} >= {verdict.holds_from}")
+    verdict.accepted()
+
+
+def _prove_from_function(line: str, equation: str) -> None:
+    known = of_function(_read_function(line), None, {})
+    verdict = consequence(known, _read(_text(equation)))
+    basis = (
+        "Proved for the function's coefficients"
+        if known.proved
+        else "If the conjectured function is right"
+    )
+    emit(f"{basis}: the equation holds for {verdict.letter} >= {verdict.holds_from}")
     verdict.accepted()
 
 
@@ -134,9 +168,15 @@ def expand(equation: str, initial: str, offset: int, order: int, digits: int, st
     Its closed form follows, if one is found. Values at any indices may fix the sequence, as in
     "a(n) = a(n-1) + a(n-2), a(0) = 0, a(6) = 8". With none, you get the general solution.
 
-    EQUATION is text such as "a(n) = n*a(n-1) + 1", or - for standard input.
+    EQUATION is text such as "a(n) = n*a(n-1) + 1", or - for standard input. It may also be a
+    generating function, such as "G.f.: 1/sqrt(1-4*x)".
     """
-    read, given = _read(equation), _numbers(initial)
+    if is_function(text := _text(equation)):
+        known = dict(enumerate(_numbers(initial), offset))
+        recurrence = of_function(_read_function(text), None, known)
+        _emit_expansion(recurrence, recurrence.proved, order, digits, style)
+        return
+    read, given = _read(text), _numbers(initial)
     try:
         recurrence = Recurrence.parse(read, given, offset)
     except guessing.InputError:
@@ -148,7 +188,12 @@ def expand(equation: str, initial: str, offset: int, order: int, digits: int, st
         emit(f"The values given fix {solved}.")
     if not read.stated.line.from_oeis:  # of such a line, parse has warned
         warn_of_fractions(read, given, recurrence, recurrence.offset)
-    defining = not read.stated.line.conjectured
+    _emit_expansion(recurrence, not read.stated.line.conjectured, order, digits, style)
+
+
+def _emit_expansion(
+    recurrence: Recurrence, defining: bool, order: int, digits: int, style: str
+) -> None:
     try:
         expansion = replace(expand_recurrence(recurrence, order, digits), guessed=not defining)
     except NotFoundError:
@@ -196,15 +241,29 @@ def _emit_closed_form(recurrence: Recurrence, style: str, defining: bool) -> Non
         emit(formula)
 
 
+def _text(given: str) -> str:
+    return read_text("-", _EQUATION_MEGABYTES) if given == "-" else given
+
+
 def _read(given: str) -> Equation:
-    """Read an equation, and show on standard error how it was understood."""
-    equation = read_equation(read_text("-", _EQUATION_MEGABYTES) if given == "-" else given)
-    text, line = str(equation), equation.stated.line
-    shown = text[:_LONGEST_ECHO] + " ..." * (len(text) > _LONGEST_ECHO)
-    say(f"Read as{' a conjecture' * line.conjectured}: {shown}")
-    for note in line.notes:
-        say(f"Passed over: {note!r}")
+    equation = read_equation(given)
+    _echo(str(equation), equation.stated.line.conjectured, equation.stated.line.notes)
     return equation
+
+
+def _read_function(given: str) -> Formula:
+    function = read_function(given)
+    label = "e.g.f." if function.exponential else "g.f."
+    _echo(f"{label} {function.text}", function.line.conjectured, function.line.notes)
+    return function
+
+
+def _echo(text: str, conjectured: bool, notes: tuple[str, ...]) -> None:
+    """Show on standard error how a text was understood."""
+    shown = text[:_LONGEST_ECHO] + " ..." * (len(text) > _LONGEST_ECHO)
+    say(f"Read as{' a conjecture' * conjectured}: {shown}")
+    for note in notes:
+        say(f"Passed over: {note!r}")
 
 
 def _numbers(text: str) -> list[Rational]:

@@ -14,7 +14,7 @@ from menages_sym.cli._help import Explained
 from menages_sym.cli._options import family_options
 from menages_sym.cli._output import emit, full_option, is_same_file
 from menages_sym.files import Terms, make_folder, save_together
-from menages_sym.methods import aligned, settle_claims
+from menages_sym.methods import aligned, own_function, settle_claims
 from menages_sym.problem import Family
 from menages_sym.reports import UNASSIGNED, lines_to_paste, settlement_files, write_findings
 
@@ -36,10 +36,11 @@ _SAVED = re.compile(r"[ab][0-9]{6}\.txt|certificate[0-9]*\.json")
 def settle(
     family: Family | None, entries: tuple[str, ...], offset: int | None, folder: str | None
 ) -> None:
-    """Prove or refute each recurrence and rational generating function in an OEIS entry.
+    """Prove or refute each recurrence and generating function in an OEIS entry.
 
-    ENTRY is a saved entry, a b-file, or terms. Name the family that it counts, or leave that to a
-    search of the small families. The exit status is 0 only if every claim is proved.
+    ENTRY is a saved entry, a b-file, or terms. Name the family that it counts. Otherwise its own
+    generating function defines it, or else the small families are searched. The
+    exit status is 0 only if every claim is proved.
     """
     sources = [" ".join(entries)] if is_inline(" ".join(entries)) else list(entries)
     read = [_given_terms((source,), None) for source in sources]
@@ -81,16 +82,21 @@ def _folder(folder: str | None, inner: str, sources: list[str]) -> Path | None:
 
 
 def _settle(entry: Terms, offset: int, family: Family | None, number: str, to: Path | None) -> int:
-    sequence = aligned(family or _identified(entry, offset), entry.terms, offset)
-    settled = settle_claims(sequence, read_claims(entry.formulas, entry.remarks))
+    claims = read_claims(entry.formulas, entry.remarks)
+    own = None if family else own_function(read_claims([entry.name]) + claims, entry.terms, offset)
+    sequence = own or aligned(family or _identified(entry, offset), entry.terms, offset)
+    settled = settle_claims(sequence, claims)
+    assumed = f"the {'function' if own else 'family'} is assumed"
     if to is not None:
         save_together(to, settlement_files(entry, settled, number))
-    caveats = sorted({f.status.lower() for f in settled.findings} - {"proved", "passed over"})
-    emit("\n".join(write_findings(entry, settled)), caveats=["the family is assumed", *caveats])
+    caveats = sorted(
+        {f.status.lower() for f in settled.findings} - {"proved", "assumed", "passed over"}
+    )
+    emit("\n".join(write_findings(entry, settled)), caveats=[assumed, *caveats])
     if lines := lines_to_paste(settled):
         emit(
             "\n".join(["\nTo paste:", *lines]),
-            caveats=["the family is assumed", "perhaps a condition on n"],
+            caveats=[assumed, "perhaps a condition on n"],
         )
     return 1 if not settled.is_proved else 0 if settled.recurrence else 2
 

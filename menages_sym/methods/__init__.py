@@ -15,6 +15,7 @@ from menages_sym.methods._certificates import (
 from menages_sym.methods._conjectures import prove_claim, settle
 from menages_sym.methods._counted import aligned, relation
 from menages_sym.methods._cross_validation import Check, CrossValidation, cross_validate
+from menages_sym.methods._expanded import Expanded, own_function
 from menages_sym.methods._expanding import expand_recurrence, generic_package
 from menages_sym.methods._functions import ALGORITHMS, family_function, family_scheme
 from menages_sym.methods._recurrences import family_recurrence, proof, within_complexity
@@ -32,6 +33,7 @@ __all__ = [
     "SEARCHED",
     "Check",
     "CrossValidation",
+    "Expanded",
     "Settlement",
     "Verification",
     "aligned",
@@ -48,6 +50,7 @@ __all__ = [
     "family_terms",
     "generic_package",
     "has_direct_expansion",
+    "own_function",
     "proof",
     "prove_claim",
     "relation",

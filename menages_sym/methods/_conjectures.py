@@ -1,12 +1,11 @@
-"""Settle an equation as it was typed: the least n from which it holds, or a counterexample."""
+"""Settle an equation about a family: try cheap terms, and then look for a proof."""
 
 from contextlib import suppress
-from dataclasses import dataclass
 
 import guessing
-from guessing.exact import Rational, as_integer, brief, decimal, shift_operator
+from guessing.exact import as_integer, brief, shift_operator
 from guessing.reading import Equation, read_equation
-from guessing.recurrences import Recurrence
+from guessing.recurrences import Comparison, Recurrence, Verdict
 from menages_sym._errors import InputError, TooLargeError, VerificationError
 from menages_sym.methods._counted import Counted
 from menages_sym.methods._recurrences import proof
@@ -21,25 +20,6 @@ _MAX_SHIFT = 10**6
 
 class UndecidedError(VerificationError):
     """A claim is not proved, and not refuted either."""
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """An equation is proved for ``letter >= holds_from``, and for no longer range.
-
-    ``objection`` is empty unless the text claimed more than that.
-    """
-
-    recurrence: Recurrence
-    letter: str
-    holds_from: int
-    objection: str
-
-    def accepted(self) -> Recurrence:
-        """Return the homogeneous recurrence, if the text was true as it stood."""
-        if self.objection:
-            raise VerificationError(self.objection)
-        return self.recurrence
 
 
 def prove_claim(family: Family, claim: object, shift: object = 0) -> Recurrence:
@@ -62,7 +42,7 @@ def settle(family: Family, given: object, shift: object = 0) -> Verdict:
 def settle_equation(sequence: Counted, given: object) -> Verdict:
     """Do the same for a sequence with a factor, or with conventions of its own."""
     try:
-        return _Conjecture(sequence, read_equation(given)).verdict()
+        return _Conjecture(sequence, read_equation(given)).decided()
     except guessing.InputError as error:
         raise InputError(str(error)) from None
 
@@ -74,69 +54,32 @@ def _checked_shift(shift: object) -> int:
     return number
 
 
-class _Conjecture:
-    """An equation about a sequence. Every n here is the equation's own."""
+class _Conjecture(Comparison):
+    """An equation about a family's counts."""
 
     def __init__(self, sequence: Counted, equation: Equation) -> None:
-        self.sequence, self.equation = sequence, equation
-        self.letter, stated = equation.stated.letter, equation.stated.first
-        self.earliest = sequence.offset - equation.low  # before it, the equation lacks terms
-        self.first = self.earliest if stated is None else max(stated, self.earliest)
-        self.poles = set(equation.poles)
-        if equation.regular_from is not None:
-            self.poles.update(range(self.earliest, 0))  # a factorial is undefined there
+        self.sequence = sequence
         self._theorem: Recurrence | None = None  # once it is proved, it gives the terms
-        self._counts: dict[int, Rational] = {}
+        super().__init__(
+            equation,
+            sequence.offset,
+            lambda ns: sequence.terms(ns, self._theorem),
+            VerificationError,
+        )
 
-    def verdict(self) -> Verdict:
-        sequence, equation, cost = self.sequence, self.equation, self.sequence.cost()
-        self._check_values()
+    def decided(self) -> Verdict:
+        sequence, cost = self.sequence, self.sequence.cost()
+        self.check_values()
         if cost.seconds > _CHEAP_SECONDS or not cost.affordable:
             self._refute(thorough=cost.affordable, decided=False)
-        recurrence = self._theorem = sequence.theorem(equation.operator())
+        recurrence = self._theorem = sequence.theorem(self.equation.operator())
         if recurrence is None:
             self._refute(thorough=False, decided=True)
             raise UndecidedError(
                 f"the equation is not proved: {sequence} does not reduce it to zero, "
                 "though no lasting counterexample was found"
             )
-        # See Equation.operator: these few n decide the equation as typed for all later n.
-        settled = sequence.start(recurrence) - equation.low
-        if equation.regular_from is not None:
-            settled = max(settled, equation.regular_from)
-        beyond = max([settled, *(n + 1 for n in self.poles)])
-        if lasting := self._failures(range(beyond, beyond + equation.added_order)):
-            later = max(beyond, self.first)
-            n = (self._failures(range(later, later + equation.added_order)) or lasting)[0]
-            raise VerificationError(
-                f"the equation {self._counterexample(n)}. It fails infinitely often"
-            )
-        early = self._failures(range(self.earliest, settled))
-        undefined = [n for n in self.poles if n >= self.earliest]
-        holds_from = max([self.earliest - 1, *early, *undefined]) + 1
-        objection = self._objection([*early, *undefined], holds_from)
-        return Verdict(recurrence, self.letter, holds_from, objection)
-
-    def _objection(self, exceptions: list[int], holds_from: int) -> str:
-        inside = [n for n in exceptions if n >= self.first]
-        if self.equation.stated.first is None or not inside:
-            return ""
-        return (
-            f"within its stated range, the equation {self._counterexample(max(inside))}. "
-            f"It is proved for {self.letter} >= {holds_from}"
-        )
-
-    def _check_values(self) -> None:
-        stated = self.equation.stated
-        for index, value in stated.values.items():
-            if index < self.sequence.offset:
-                raise InputError(f"the family has no term for the text's {stated.name}({index})")
-            self._count(range(index, index + 1))
-            if self._counts[index] != value:
-                raise VerificationError(
-                    f"the text has {stated.name}({index}) = {brief(value)}, "
-                    f"but the count is {brief(self._counts[index])}"
-                )
+        return self.verdict(recurrence, sequence.start(recurrence))
 
     def _refute(self, *, thorough: bool, decided: bool) -> None:
         """Raise if cheap terms give a counterexample that does not look like an early exception.
@@ -149,13 +92,13 @@ class _Conjecture:
         for trials in counts[:1] if thorough else counts:
             indices = range(self.first, self.first + trials)
             with suppress(TooLargeError), within(_CHEAP_SECONDS):
-                failures = self._failures(indices)
+                failures = self.failures(indices)
                 break
         else:
             return
         claimed = self.equation.stated.first is not None and not thorough
         if failures and (claimed or failures[-1] in indices[-_LATE:]):
-            message = f"the equation {self._counterexample(failures[0])}"
+            message = f"the equation {self.counterexample(failures[0])}"
             if len(failures) > 1:
                 message += (
                     f". It fails {len(failures)} times up to {self.letter} = {indices[-1]}, "
@@ -164,23 +107,3 @@ class _Conjecture:
             if not decided:
                 message += ". To ask about later terms alone, state a range"
             raise VerificationError(message)
-
-    def _failures(self, indices: range) -> list[int]:
-        equation = self.equation
-        if indices:
-            self._count(range(indices.start + equation.low, indices.stop + equation.high))
-        defined = (n for n in indices if n not in self.poles)
-        return [n for n in defined if equation.residual(n, self._counts.__getitem__)]
-
-    def _count(self, indices: range) -> None:
-        if any(index not in self._counts for index in indices):
-            self._counts.update(zip(indices, self.sequence.terms(indices, self._theorem)))
-
-    def _counterexample(self, n: int) -> str:
-        if n in self.poles:
-            fault = "divides by 0" if n in self.equation.poles else "is undefined"
-            return f"{fault} at {self.letter} = {n}"
-        left, right = map(decimal, self.equation.sides(n, self._counts.__getitem__))
-        return (
-            f"fails at {self.letter} = {n}: the left side is {left} and the right side is {right}"
-        )

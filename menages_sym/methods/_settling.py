@@ -5,17 +5,19 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from flint import fmpq_poly, fmpq_series
-
-from guessing.exact import as_fraction, brief, series_length, trimmed
-from guessing.reading import Claim, Equation, Order, Ratio
-from guessing.recurrences import Recurrence
+import guessing
+from guessing.exact import brief
+from guessing.reading import Claim, Equation, Formula, Order
+from guessing.recurrences import Recurrence, consequence, of_function, terms_at, terms_needed
 from menages_sym._errors import InputError, TooLargeError, VerificationError
 from menages_sym.methods._certificates import certificate, verify_certificate
 from menages_sym.methods._conjectures import UndecidedError, settle_equation
 from menages_sym.methods._counted import Counted
+from menages_sym.methods._expanded import Expanded
 
 PROVED, REFUTED, OPEN, PASSED_OVER = "Proved", "Refuted", "Not proved", "Passed over"
+ASSUMED = "Assumed"
+_MOST_COMPARED = 200  # terms of a function that is not rational, in a search for a wrong one
 
 
 class Finding(NamedTuple):
@@ -35,7 +37,7 @@ class Settlement:
     The checker accepted all the certificates, unless ``unchecked`` says why it did not try.
     """
 
-    sequence: Counted
+    sequence: Counted | Expanded
     findings: list[Finding]
     recurrence: Recurrence | None
     refusal: str
@@ -45,12 +47,14 @@ class Settlement:
     @property
     def is_proved(self) -> bool:
         """Whether every claim is."""
-        return all(finding.status in (PROVED, PASSED_OVER) for finding in self.findings)
+        return all(finding.status in (PROVED, ASSUMED, PASSED_OVER) for finding in self.findings)
 
 
-def settle_claims(sequence: Counted, claims: Sequence[Claim]) -> Settlement:
+def settle_claims(sequence: Counted | Expanded, claims: Sequence[Claim]) -> Settlement:
     """Decide the claims. If they leave the entry with no proved recurrence, derive one."""
     findings = [_finding(sequence, claim) for claim in claims]
+    if isinstance(sequence, Expanded):
+        return Settlement(sequence, findings, sequence.recurrence, "", [], "")
     theorems = list(dict.fromkeys(f.theorem for f in findings if f.theorem))
     refusal = unchecked = ""
     try:
@@ -67,7 +71,7 @@ def settle_claims(sequence: Counted, claims: Sequence[Claim]) -> Settlement:
     return Settlement(sequence, findings, recurrence, refusal, certificates, unchecked)
 
 
-def _finding(sequence: Counted, claim: Claim) -> Finding:
+def _finding(sequence: Counted | Expanded, claim: Claim) -> Finding:
     try:
         if isinstance(claim.meaning, Equation):
             return _equation(sequence, claim, claim.meaning)
@@ -75,15 +79,19 @@ def _finding(sequence: Counted, claim: Claim) -> Finding:
             return _order(sequence, claim, claim.meaning)
         if claim.meaning:
             return _function(sequence, claim, claim.meaning)
-    except (InputError, TooLargeError, UndecidedError) as error:
+    except (InputError, guessing.InputError, TooLargeError, UndecidedError) as error:
         return Finding(claim, OPEN, str(error))
-    except VerificationError as error:
+    except (VerificationError, guessing.GuessError) as error:
         return Finding(claim, REFUTED, str(error))
     return Finding(claim, OPEN if claim.counts else PASSED_OVER, claim.note)
 
 
-def _equation(sequence: Counted, claim: Claim, equation: Equation) -> Finding:
-    verdict, mended = settle_equation(sequence, equation), copy(equation)
+def _equation(sequence: Counted | Expanded, claim: Claim, equation: Equation) -> Finding:
+    if isinstance(sequence, Expanded):
+        verdict = consequence(sequence.recurrence, equation)
+    else:
+        verdict = settle_equation(sequence, equation)
+    mended = copy(equation)
     mended.stated = replace(equation.stated, first=verdict.holds_from, values={})
     reason = f"it holds for {verdict.letter} >= {verdict.holds_from}, the least range"
     if equation.stated.first is None and verdict.holds_from + equation.low > sequence.offset:
@@ -92,7 +100,9 @@ def _equation(sequence: Counted, claim: Claim, equation: Equation) -> Finding:
     return Finding(claim, status, verdict.objection or reason, verdict.recurrence, f"{mended}.")
 
 
-def _order(sequence: Counted, claim: Claim, stated: Order) -> Finding:
+def _order(sequence: Counted | Expanded, claim: Claim, stated: Order) -> Finding:
+    if isinstance(sequence, Expanded):
+        raise UndecidedError("orders are compared only for a family")
     theorem = sequence.derived()
     if theorem.degree:
         raise UndecidedError("orders are compared only where the coefficients are constant")
@@ -108,24 +118,31 @@ def _order(sequence: Counted, claim: Claim, stated: Order) -> Finding:
     return Finding(claim, PROVED, f"{reason}. Coefficients in a link were not seen", theorem)
 
 
-def _function(sequence: Counted, claim: Claim, function: Ratio) -> Finding:
-    """Both sides obey the denominator's recurrence from some n on, so the first terms decide."""
-    top, bottom = function
-    offset, order = sequence.offset, int(bottom.degree())
-    if offset < 0:
+def _function(sequence: Counted | Expanded, claim: Claim, function: Formula) -> Finding:
+    """Both sides obey the function's recurrence from some n on, so the first terms decide."""
+    if isinstance(sequence, Expanded) and claim is sequence.source:
+        return Finding(claim, ASSUMED, "it is taken for the definition")
+    if sequence.offset < 0:
         raise UndecidedError("a power series has no terms at a negative index")
-    theorem = sequence.theorem(tuple(trimmed([c]) for c in bottom.numer().coeffs()[::-1]))
-    start = sequence.start(theorem) if theorem else offset
-    stop = max(start + order, int(top.degree())) + 1
+    try:
+        found = of_function(function, None, {})
+    except guessing.InputError as error:
+        return Finding(claim, OPEN if claim.doubted else PASSED_OVER, str(error))
+    offset, order, theorem = sequence.offset, found.order, sequence.theorem(found._operator)
+    start = max(sequence.start(theorem) if theorem else offset, found.start)
+    stop = terms_needed(found._operator, start) + 1
     while True:
-        series, terms = _series(top, bottom, stop), sequence.terms(range(offset, stop), theorem)
+        series, terms = terms_at(found, range(stop)), sequence.terms(range(offset, stop), theorem)
         if wrong := [n for n, a in enumerate(terms, offset) if a != series[n]]:
             break
         if theorem:
-            reason = f"its coefficient of x^n is a(n) for n >= {offset}"
+            power = "x^n/n!" if function.exponential else "x^n"
+            reason = f"its coefficient of {power} is a(n) for n >= {offset}"
             extra = ", though it also has lower powers of x" * any(series[:offset])
             return Finding(claim, PROVED, reason + extra, theorem)
-        stop *= 2  # the denominator is wrong, so some term is
+        if found.degree and stop > _MOST_COMPARED:
+            raise UndecidedError("there is no proof, though no wrong term was found")
+        stop *= 2  # if a denominator is wrong, so is some term
     n = wrong[0]
     reason = f"it has {brief(series[n])} at x^{n}, but a({n}) = {brief(terms[n - offset])}"
     if theorem and wrong[-1] < stop - order:
@@ -133,9 +150,3 @@ def _function(sequence: Counted, claim: Claim, function: Ratio) -> Finding:
     elif theorem and terms == series[: len(terms)]:
         reason += f". It seems to lack a factor x^{offset}"
     return Finding(claim, REFUTED, reason, theorem)
-
-
-def _series(top: fmpq_poly, bottom: fmpq_poly, length: int) -> list[object]:
-    with series_length(length):
-        quotient = fmpq_series(top.coeffs()) / fmpq_series(bottom.coeffs())
-    return [as_fraction(quotient[k]) for k in range(length)]

@@ -6,9 +6,9 @@ from itertools import islice, takewhile
 
 from guessing import Recurrence
 from guessing.exact import brief
-from guessing.reading import Ratio
+from guessing.reading import Formula
 from menages_sym.files import Terms
-from menages_sym.methods import PROVED, Settlement, relation
+from menages_sym.methods import PROVED, Expanded, Settlement, relation
 from menages_sym.reports._oeis_entry import BFILE_TERMS, LONGEST_FORMULA, is_short
 from menages_sym.reports._oeis_formulas import bfile_lines
 from menages_sym.series import RationalFunction
@@ -18,15 +18,7 @@ _LONGEST_QUOTED = 200
 
 def write_findings(entry: Terms, settled: Settlement) -> Iterator[str]:
     """Yield the lines that say what is assumed, what became of each claim, and what is checked."""
-    sequence = settled.sequence
-    first, agreeing = sequence.regular_from, len(entry.terms) - len(sequence.early)
-    yield (
-        f"Assumed: a(n) = {relation(sequence)} for n >= {first}, where count(n) is the number of "
-        f"{sequence.family.definition}."
-    )
-    yield f"{agreeing} terms agree. That is no proof: compare this with the entry's definition."
-    if early := [f"a({n}) = {brief(a)}" for n, a in enumerate(sequence.early, sequence.offset)]:
-        yield f"Taken from the entry, as its convention: {', '.join(early)}."
+    yield from _assumptions(entry, settled)
     for claim, status, reason, *_ in settled.findings:
         yield "\n" + textwrap.shorten(claim.text, _LONGEST_QUOTED, placeholder=" ...")
         yield f"  {status}: {reason.rstrip('.')}."
@@ -39,8 +31,25 @@ def write_findings(entry: Terms, settled: Settlement) -> Iterator[str]:
     yield f"A recurrence of order {found.order} is proved for n >= {found.start + found.order}."
     if settled.unchecked:
         yield f"Its certificate is not checked: {settled.unchecked}"
-    else:
+    elif settled.certificates:
         yield "Checked: the independent checker accepted the certificate of each recurrence."
+
+
+def _assumptions(entry: Terms, settled: Settlement) -> Iterator[str]:
+    sequence = settled.sequence
+    if isinstance(sequence, Expanded):
+        source = textwrap.shorten(sequence.source.text, _LONGEST_QUOTED, placeholder=" ...")
+        yield f"Assumed: the entry's own function defines a(n): {source}"
+        yield f"It gives all {len(entry.terms)} terms. Each proof below rests on that line."
+        return
+    first, agreeing = sequence.regular_from, len(entry.terms) - len(sequence.early)
+    yield (
+        f"Assumed: a(n) = {relation(sequence)} for n >= {first}, where count(n) is the number of "
+        f"{sequence.family.definition}."
+    )
+    yield f"{agreeing} terms agree. That is no proof: compare this with the entry's definition."
+    if early := [f"a({n}) = {brief(a)}" for n, a in enumerate(sequence.early, sequence.offset)]:
+        yield f"Taken from the entry, as its convention: {', '.join(early)}."
 
 
 def lines_to_paste(settled: Settlement) -> list[str]:
@@ -49,7 +58,7 @@ def lines_to_paste(settled: Settlement) -> list[str]:
         return []
     lines = [f.line for f in settled.findings if f.line] or [found.export("oeis")]
     proved = [f.claim.meaning for f in settled.findings if f.status == PROVED]
-    is_wanted = len(lines[0]) <= LONGEST_FORMULA or any(isinstance(m, Ratio) for m in proved)
+    is_wanted = len(lines[0]) <= LONGEST_FORMULA or any(isinstance(m, Formula) for m in proved)
     if is_wanted and (function := _function(found)):
         lines.append(f"G.f.: {function}.")
     return list(dict.fromkeys(lines))

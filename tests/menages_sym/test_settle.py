@@ -5,9 +5,10 @@ from itertools import permutations
 
 import pytest
 
-from guessing.reading import Equation, Order, Ratio, read_claims
+from guessing.reading import Equation, Formula, Order, read_claims
 from menages_sym import VerificationError, verify_certificate
 from menages_sym.files import parse_terms
+from menages_sym.methods import own_function
 
 A002524 = [1, 1, 2, 6, 14, 31, 73, 172, 400, 932, 2177, 5081, 11854, 27662]
 A000179 = [1, -1, 0, 1, 2, 13, 80, 579, 4738, 43387, 439792, 4890741]
@@ -129,4 +130,57 @@ def test_each_form_of_an_entry_gives_its_words(text):
     entry = parse_terms(text)
     assert (entry.number, entry.name, entry.offset) == ("A000045", "Rabbits.", 0)
     meanings = [type(claim.meaning) for claim in read_claims(entry.formulas, entry.remarks)]
-    assert meanings == [Ratio, Order, Equation]
+    assert meanings == [Formula, Order, Equation]
+
+
+A000984 = [1, 2, 6, 20, 70, 252, 924, 3432, 12870, 48620]
+ROOT, RATIO = "G.f.: 1/sqrt(1-4*x).", "n*a(n) = (4*n-2)*a(n-1)."
+
+
+@pytest.mark.parametrize(
+    ("formulas", "status", "words"),
+    [
+        ([ROOT, f"Conjecture: {RATIO}"], 0, "Proved: it holds for n >= 1"),
+        ([ROOT, "Conjecture: a(n) = 2*a(n-1)."], 1, "Refuted: the equation fails at n = 2"),
+        (
+            [ROOT, "Empirical e.g.f.: exp(2x)*BesselI(0,2x)."],
+            0,
+            "Proved: its coefficient of x^n/n!",
+        ),
+        ([ROOT, "Empirical g.f.: 1/sqrt(1-4x) + x^50."], 1, "at x^50"),
+        (["G.f.: 1/(1-2x).", ROOT], 1, f"defines a(n): {ROOT}"),
+        (["Conjectures: (Start)", "a(n) = 2*a(n-1). (End)", ROOT], 1, f"defines a(n): {ROOT}"),
+    ],
+)
+def test_an_entry_is_settled_from_its_own_function(settle, formulas, status, words):
+    found, out = settle(A000984, 0, formulas)
+    assert (found, words in out, "Checked" in out) == (status, True, False), out
+
+
+@pytest.mark.parametrize(
+    "formulas",
+    [
+        [f"Empirical {ROOT}", RATIO],
+        ["Conjectures from _A. Name_, Jan 01 2020: (Start)", RATIO, ROOT, "(End)"],
+        ["Conjectured g.f. and recurrence (Start)", RATIO, ROOT, "(End)"],
+        ["Conjectures:", RATIO, ROOT],
+    ],
+)
+def test_no_proof_rests_on_a_conjectured_function(formulas):
+    claims = read_claims(formulas)
+    assert any(isinstance(claim.meaning, Formula) for claim in claims)
+    assert own_function(claims, A000984, 0) is None
+
+
+def test_a_family_proves_an_exponential_function(settle):
+    status, out = settle(A000166, 0, ["E.g.f.: exp(-x)/(1-x)."], "--forbid", "0")
+    assert (status, "Proved: its coefficient of x^n/n!" in out) == (0, True), out
+
+
+def test_prove_and_expand_take_a_function(menages):
+    assert "Proved for the function" in menages("prove", "--gf", ROOT, RATIO)[1]
+    assert "Proved" not in menages("prove", "--gf", f"Empirical {ROOT}", RATIO)[1]
+    assert menages("prove", "--gf", ROOT, "a(n) = 2a(n-1)")[0] == 1
+    assert menages("prove", "--gf", ROOT, RATIO, "--forbid", "0")[0] == 2
+    assert "binomial(2*n, n)" in menages("expand", "1/sqrt(1-4*x)")[1]
+    assert "If the conjecture holds" in menages("expand", f"Empirical {ROOT}")[1]
