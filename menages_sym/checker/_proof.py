@@ -31,7 +31,11 @@ class Theorem:
     every: int  # the points by which those boards grow
 
     def __str__(self) -> str:
-        terms = (f"({p.str(var='n')})*a(n-{j})" for j, p in enumerate(self.lowered) if p)
+        terms = (
+            f"({p.str(var='n') if p.degree() else p[0]})*a(n-{j})"
+            for j, p in enumerate(self.lowered)
+            if p
+        )
         return (
             f"Verified for the family {json.dumps(self.family)}:\n"
             f"{' + '.join(terms).replace('a(n-0)', 'a(n)')} = 0\n"
