@@ -16,8 +16,9 @@ Vector = tuple[Mapping[tuple[int, ...], fmpz_poly], fmpz_poly]
 _Row = dict[tuple[int, ...] | int, fmpz_poly]
 """Coordinates, and under each key k the weight of the k-th vector in them."""
 
-_MOST_WORK = 10**7  # machine words handled; some seconds
+_MOST_WORK = 10**7  # machine words handled; 10 to 20 seconds
 _WORK_PER_ENTRY = 10
+_WORK_TO_MAKE = 5  # for each word of a new vector
 _ZERO = fmpz_poly()
 
 
@@ -33,6 +34,7 @@ def first_dependence(vectors: Iterable[Vector]) -> list[fmpz_poly]:
     for k, (numerators, denominator) in enumerate(vectors):
         row: _Row = {key: p for key, p in numerators.items() if p}
         row[k] = denominator
+        work += _WORK_TO_MAKE * sum(map(_words, row.values()))
         for key, pivot in pivots:
             if key in row:
                 work += sum(map(_words, row.values())) + sum(map(_words, pivot.values()))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import islice
+from operator import mul
 
 import gmpy2
 from flint import fmpq, fmpq_poly, fmpq_series
@@ -12,7 +13,7 @@ from guessing.exact import as_fmpq, as_fraction, brief, series_length
 from guessing.reading import FormError, raised
 
 _MOST_LENGTH = 50_000
-_MOST_BITS = 2 * 10**9  # handled in one substitution; some seconds
+_MOST_BITS = 3 * 10**9  # handled in one substitution; some seconds
 
 
 class ImpreciseError(Exception):
@@ -81,10 +82,17 @@ class Series:
                 raise ImpreciseError
             raise FormError("its series at x = 0 is not known to have rational coefficients")
         high = min(self.high, known * self.low)
-        inner, total, work = self.body.left_shift(self.low), fmpq_poly(), 0
-        for c in reversed(list(islice(coefficients, -(-high // self.low)))):
-            total = total.mul_low(inner, high) + c
-            work += total.length() * total.numer().height_bits()
+        weights = list(islice(coefficients, -(-high // self.low)))
+        # Horner's rule on blocks of sqrt(N) terms needs only 2 sqrt(N) products of series.
+        block, inner = math.isqrt(len(weights)) + 1, self.body.left_shift(self.low)
+        powers, total, work = [fmpq_poly([1])], fmpq_poly(), 0
+        for _ in range(block):
+            powers.append(powers[-1].mul_low(inner, high))
+            if len(weights) * _bits(powers[-1]) > _MOST_BITS:
+                raise FormError("too many terms of a series are needed")
+        for k in reversed(range(0, len(weights), block)):
+            total = sum(map(mul, weights[k : k + block], powers), total.mul_low(powers[-1], high))
+            work += block * _bits(total)
             if work > _MOST_BITS:
                 raise FormError("too many terms of a series are needed")
         return Series(total, 0, high, self.root)
@@ -121,6 +129,10 @@ class Series:
         spread = [fmpq()] * (self.body.length() * step)
         spread[::step] = self.body.coeffs()
         return Series(fmpq_poly(spread), self.low * step, self.high * step, self.root * step)
+
+
+def _bits(p: fmpq_poly) -> int:
+    return int(p.length() * p.numer().height_bits())
 
 
 def _root(number: fmpq, degree: int) -> Fraction:
