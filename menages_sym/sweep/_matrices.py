@@ -92,13 +92,33 @@ class Matrix:
         return Matrix({power: part[rows][:, columns] for power, part in self.parts.items()})
 
     def __matmul__(self, other: "Matrix") -> "Matrix":
-        if self.norm * other.norm > _LARGEST_NORM:
-            raise TooLargeError("too many sins cross one cut of this board")
+        _require_room(self.norm * other.norm)
         parts: dict[int, csr_array] = {}
         for i, left in self.parts.items():
             for j, right in other.parts.items():
                 parts[i + j] = parts[i + j] + left @ right if i + j in parts else left @ right
         return Matrix({i: part for i, part in parts.items() if part.nnz or i == min(parts)})
+
+
+def _require_room(norm: int) -> None:
+    if norm > _LARGEST_NORM:
+        raise TooLargeError("too many sins cross one cut of this board")
+
+
+def column(chain: Sequence[Matrix], factor: int) -> Matrix:
+    """Multiply out a product that has one column. A high degree costs no further calls."""
+    from scipy.sparse import csr_array
+
+    by_power = csr_array(np.array([[factor]], np.int64))  # its column k holds the terms in t^k
+    for matrix in reversed(chain):
+        _require_room(matrix.norm * int(abs(by_power).sum(axis=1).max(initial=1)))
+        shape = matrix.shape[0], by_power.shape[1] + max(matrix.parts)
+        products = {power: part @ by_power for power, part in matrix.parts.items()}
+        by_power = sum(
+            csr_array((p.data, p.indices + power, p.indptr), shape) for power, p in products.items()
+        )
+    terms = by_power.tocoo()
+    return Matrix.of((terms.row, 0 * terms.row, terms.data, terms.col), (terms.shape[0], 1))
 
 
 def shortened(chain: Iterable[Matrix], largest_norm: int) -> tuple[Matrix, ...]:

@@ -14,7 +14,7 @@ from menages_sym.runtime import track
 from menages_sym.sweep._automaton import Table, Transition
 from menages_sym.sweep._band import Band, band_of
 from menages_sym.sweep._board import following_seconds
-from menages_sym.sweep._matrices import Array, Counts, Matrix, limb_bits, shortened
+from menages_sym.sweep._matrices import Array, Counts, Matrix, column, limb_bits, shortened
 from menages_sym.sweep._merging import live_states, merged
 from menages_sym.sweep._states import States, first_state
 from menages_sym.sweep._steps import Frontier, Step
@@ -175,9 +175,7 @@ class _Explorer:
         end.numbers(np.zeros((1, 0), np.uint8))
         transitions = self._linked(frontier.steps, self.tables[phase], end)
         self._follow(transitions)
-        matrices = [transition.backwards() for transition in reversed(transitions)]
-        factor = Matrix.of([np.array([k]) for k in (0, 0, self.band.rules.factor, 0)], (1, 1))
-        return reduce(lambda rest, matrix: matrix @ rest, matrices, factor)
+        return column(list(map(Transition.backwards, transitions)), self.band.rules.factor)
 
     def _linked(self, steps: list[Step], first: Table, last: Table) -> list[Transition]:
         tables = pairwise([first, *(Table() for _ in steps[1:]), last])

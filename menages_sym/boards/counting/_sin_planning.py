@@ -68,6 +68,9 @@ def plan_count(kind: Kind, crossed: Rows, hits: int = 0) -> Plan[int]:
         dense = 2 * area(crossed) > n * n
         if dense and not hits:
             yield plan_objects(kind, complement(crossed, n), flip=False)
+            # The sins are then one part, and would only lead back to the free squares.
+            if all(3 * len(row) > 2 * n for row in crossed):
+                return
         yield _by_inclusion_exclusion(kind, crossed, hits)
         if n <= _SUBSET_POINTS and not hits and not dense:
             yield plan_objects(kind, complement(crossed, n), flip=False)

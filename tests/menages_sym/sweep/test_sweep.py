@@ -1,6 +1,7 @@
 """The engine against plain listings and published counts."""
 
 import itertools
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from menages_sym import Board, Periodic, RestrictedPermutations, TooLargeError, limits
+from menages_sym.boards.counting import _narrow_sweeps
+from menages_sym.hard import scheme_counts
 from menages_sym.problem import LOOPS, PATHS, QUEUES
 from menages_sym.sweep import Counts, Matrix, _automaton, plan_sweep
 
@@ -97,3 +100,20 @@ def test_long_integers_of_either_sign():
 def test_a_sweep_that_outgrows_its_trial_is_refused():
     with limits(seconds=0.5), pytest.raises(TooLargeError, match="would take"):
         grid(18, 18).count(kind="cycle")
+
+
+def test_a_band_far_from_the_diagonal_ends_with_a_high_degree():
+    """One diagonal's 5 squares close no loop, so every set of them is a set of sins."""
+    family = RestrictedPermutations(forbidden=[130], kind="succession")._family
+    expected = sum((-1) ** k * math.comb(5, k) * math.factorial(135 - k) for k in range(6))
+    assert list(scheme_counts(family, range(135, 136))) == [expected]
+
+
+def test_a_sparse_graph_is_tried_only_once(monkeypatch):
+    sweeps = []
+    monkeypatch.setattr(
+        _narrow_sweeps, "plan_sweep", lambda *given: sweeps.append(given) or plan_sweep(*given)
+    )
+    with limits(seconds=0.05), pytest.raises(TooLargeError):
+        grid(18, 18).count(kind="cycle")
+    assert len(sweeps) == 1
