@@ -59,21 +59,24 @@ class VectorOver(Generic[Polynomial]):
     ) -> tuple["VectorOver[Polynomial]", "VectorOver[Polynomial]"]:
         """Divide in t, by a polynomial whose last entry is not zero."""
         *lower, lead = divisor.entries
-        rest, denominator = list(self.entries), self.denominator
-        whole: list[Polynomial] = []
-        while len(rest) > len(lower):
+        rest, scaled = list(self.entries), lead**0
+        steps: list[tuple[Polynomial, Polynomial]] = []
+        # Only the entries that a step changes are kept to scale, so a long quotient costs little.
+        for first in reversed(range(len(rest) - len(lower))):
+            rest[first] = rest[first] * scaled
             top = rest.pop()
-            if top:
-                common = top.gcd(lead)
-                top, scale = top // common, lead // common
-                rest, whole = [a * scale for a in rest], [a * scale for a in whole]
-                denominator = denominator * scale
-                for j, b in enumerate(lower, len(rest) - len(lower)):
-                    rest[j] = rest[j] - top * b
-            whole.insert(0, top)
+            common = top.gcd(lead) if top else lead
+            top, scale = top // common, lead // common
+            rest[first:] = [a * scale - top * b for a, b in zip(rest[first:], lower)]
+            steps.append((top, scale))
+            scaled = scaled * scale
+        whole, later = [], divisor.denominator
+        for top, scale in reversed(steps):
+            whole.append(top * later)
+            later = later * scale
         while rest and not rest[-1]:
             rest.pop()
-        whole = [a * divisor.denominator for a in whole]
+        denominator = self.denominator * scaled
         return VectorOver.of(whole, denominator), VectorOver.of(rest, denominator)
 
 

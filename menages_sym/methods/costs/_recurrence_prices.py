@@ -12,11 +12,12 @@ def hermite_cost(shape: Shape, delay: float) -> Cost:
     m = shape.in_t
     # The reduction inverts modulo all of Q, so it gains only part of what factors save.
     length = math.sqrt(m * shape.in_x * shape.singularities)
-    area = delay * m * shape.in_x
+    # The quotient's degrees in t and in x, and its digits, all grow with the delay.
+    quotient = 1.3 * delay**3 * m * shape.in_x
     # Each repeat is one more reduction, of a numerator whose degrees and digits all grow with it.
     numerator = shape.repeats**3 * m * shape.singularities * (m + shape.in_x)
-    work = (m * length) ** 2.5 + area**2.6 + 6 * shape.repeats * m * numerator
-    return Cost(rates.HERMITE * work, max(area**3 / 100, 4 * numerator))
+    work = (m * length) ** 2.5 + 1.5 * quotient + 6 * shape.repeats * m * numerator
+    return Cost(rates.HERMITE * work, max(quotient, 4 * numerator))
 
 
 def telescoping_cost(shape: Shape) -> Cost:

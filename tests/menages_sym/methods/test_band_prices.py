@@ -100,3 +100,10 @@ def test_small_terms_of_a_hopeless_family_are_given():
 def test_advice_about_small_boards_counts_rows():
     with pytest.raises(TooLargeError, match="boards are small, 20 rows"):
         RestrictedPermutations(forbidden={0, 1}, every=10**6).count(10)
+
+
+def test_a_far_band_is_priced_by_the_size_of_its_reduction():
+    """This one takes 0.5 GB and over a second."""
+    cost = plan_recurrence(RestrictedPermutations(forbidden=[600, 601])._family).cost
+    assert 0.3e9 < cost.memory < 1e9
+    assert 1 < cost.seconds < 5
