@@ -230,6 +230,9 @@ def _arranged(rows: list[Row], header: list[str], column: int | None) -> Terms:
     is_prose = ", " in rows[0].text and not rising and len(set(steps)) > 1
     if all(joined[:-1]) and not header and (is_prose or not (joined[-1] or 1 in steps[-1:])):
         return Terms(_flat(rows), None)
+    # Uneven first cells are no indices if the cells also grow from each line into the next.
+    if is_prose and not header and len(set(steps)) > 2 and _never_falls(rows):
+        return Terms(_flat(rows), None)
     pairs = widths.count(2)
     # A table with a few damaged lines is still a table, and those lines must be reported.
     mostly_pairs = 4 * pairs > 3 * len(rows) and widths[-1] == 2
@@ -239,6 +242,11 @@ def _arranged(rows: list[Row], header: list[str], column: int | None) -> Terms:
     if only_indices or (len(rows) > 1 and pairs and (mostly_pairs or headed or numbered)):
         return _pairs(rows)
     return Terms(_flat(rows), None)
+
+
+def _never_falls(rows: list[Row]) -> bool:
+    cells = [exact(cell) for row in rows for cell in row.cells]
+    return all(a is not None and b is not None and a <= b for a, b in zip(cells, cells[1:]))
 
 
 def _pairs(rows: list[Row]) -> Terms:
