@@ -61,7 +61,9 @@ class Chapter:
     def _side(self) -> int:
         family = self.family
         side = max(8, family.span + family.delay + 3, 2 * family.period)
-        step = family.strip.width if family.strip else family.every
+        step = (
+            family.strip.width if family.strip and family.every > _LARGEST_BOARD else family.every
+        )
         if step > _LARGEST_BOARD:
             return min(side, _LARGEST_BOARD)
         return min(side + -side % step, _LARGEST_BOARD - _LARGEST_BOARD % step)

@@ -20,7 +20,7 @@ FAMILIES = [
     {"forbidden": COUPLES, "kind": "cycle", "every": 2},
     {"forbidden": {-1, 0, 1}, "kind": "involution", "every": 2},
     {"allowed": {-1, 0, 2}},
-    {"allowed": {-1, 1}, "circular": True, "directed": False},
+    {"allowed": {-2, -1, 1, 2}, "directed": False},
     {"allowed": Strip(2, "king"), "kind": "cycle", "directed": False},
     {"allowed": Strip(2, "grid"), "kind": "succession"},
 ]
@@ -58,7 +58,7 @@ def printed_terms(entry, tag):
 @pytest.mark.parametrize("offset", [0, 3])
 def test_the_example_and_the_programs(options, offset):
     P = RestrictedPermutations(**options)
-    entry = P.oeis(offset=offset, order=0)
+    entry = P.oeis(offset=offset, order=0, part_seconds=0.5)
     heading, _, listing = " ".join(field(entry, "e")).partition(":")
     n, count = map(int, re.search(r"a\((\d+)\) = (\d+)", heading).groups())
     size, family = n * P._family.every, P._family
