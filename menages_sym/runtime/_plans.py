@@ -53,7 +53,9 @@ class Cost:
             expect(self.seconds)
             return
         if self.seconds > 1e10:
-            need = "centuries"
+            # A low limit cuts a trial short, and the job may then be far smaller than it seems.
+            most = limit("seconds")
+            need = "centuries" if most >= 60 else f"longer than the limit of {most:g} s"
         elif self.seconds > limit("seconds"):
             need = _beyond(self.seconds, limit("seconds"), "s", duration(self.seconds))
         else:

@@ -12,6 +12,7 @@ from menages_sym.sweep._system import OutOfPatience, System, band_system
 
 _SHARE = 1 / 1000  # of the time limit may go to finding a system; using it takes far longer
 _LEAST_PATIENCE = 0.25  # seconds
+_USUAL_PATIENCE = 3.6  # seconds, or a tenth of the limit: a system found so soon may be easy to use
 
 
 class _Found:
@@ -35,7 +36,8 @@ def try_systems(family: Family) -> list[System] | None:
     if not family.has_series:
         return None
     band = family.band
-    found, patience = _found(band), max(limit("seconds") * _SHARE, _LEAST_PATIENCE)
+    found, seconds = _found(band), limit("seconds")
+    patience = max(seconds * _SHARE, min(seconds / 10, _USUAL_PATIENCE), _LEAST_PATIENCE)
     if found.systems is None and found.failed_after < patience and _has_a_layout(band, patience):
         try:
             found.systems = [band_system(band, _cheapest(band, r), patience) for r in band.parts]

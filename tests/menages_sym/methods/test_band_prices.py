@@ -2,13 +2,14 @@
 
 import pytest
 
-from menages_sym import Periodic, RestrictedPermutations, TooLargeError, limits
+from menages_sym import Periodic, RestrictedPermutations, Strip, TooLargeError, limits
 from menages_sym.hard import order_image, scheme_counts, solved_function
 from menages_sym.methods._functions import plan_solved_function
 from menages_sym.methods._telescoped import plan_recurrence
 from menages_sym.methods._terms import _general_plans
 from menages_sym.methods.costs import _denominators, system_size
 from menages_sym.problem import checked_family
+from menages_sym.sweep import _families
 
 
 def family(marks, kind="permutation", circular=False, allowed=False, **options):
@@ -107,3 +108,12 @@ def test_a_far_band_is_priced_by_the_size_of_its_reduction():
     cost = plan_recurrence(RestrictedPermutations(forbidden=[600, 601])._family).cost
     assert 0.3e9 < cost.memory < 1e9
     assert 1 < cost.seconds < 5
+
+
+def test_a_job_of_seconds_is_admitted_under_a_limit_of_a_minute():
+    P = RestrictedPermutations(allowed=Strip(4, "king"), circular=True)
+    _families._found.cache_clear()
+    with limits(seconds=1), pytest.raises(TooLargeError, match="longer than the limit of 1 s"):
+        P.recurrence()
+    with limits(seconds=60):
+        assert plan_recurrence(P._family).cost.affordable
