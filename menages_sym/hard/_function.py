@@ -65,8 +65,8 @@ def _solve(family: Family) -> RationalFunction:
     if len(transfer.states) <= _DENSE_STATES:
         first = first_coefficients(transfer, len(transfer.states))
         return RationalFunction.from_series(determinant(transfer), first)
-    parts = solved_series(rook_system(transfer, traced=False))
-    return RationalFunction.reduced(*(in_sins(family, part) for part in parts))
+    tables = solved_series(rook_system(transfer, traced=False))
+    return RationalFunction.reduced(*(in_sins(family, table) for table in tables))
 
 
 def _traces(family: Family) -> RationalFunction:
