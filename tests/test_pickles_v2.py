@@ -19,7 +19,8 @@ from menages_sym import (
 )
 
 FOLDER = DATA / "pickles-v2"
-SINGLE = sorted({path.stem for path in FOLDER.iterdir()} - {"families", "schemes"})
+REPORTS = ["book", "kind_oeis_entry", "oeis_entry"]
+SINGLE = sorted({path.stem for path in FOLDER.iterdir()} - {"families", "schemes", *REPORTS})
 MENAGE = [brute_count({"forbidden": {0, 1}, "circular": True}, n) for n in range(8)]
 CYCLES = RestrictedPermutations(forbidden={1}, kind="cycle")
 
@@ -43,6 +44,18 @@ def picture(board, n):
 def test_each_prints_as_it_did_and_can_be_saved_again(name):
     value, text = saved(name)
     assert str(value) == str(pickle.loads(pickle.dumps(value))) == text
+
+
+@pytest.mark.parametrize("name", REPORTS)
+def test_reports_keep_every_result(name):
+    """Their prose is written when they are printed, so it may be newer and say more."""
+    value, text = saved(name)
+    assert str(value) == str(pickle.loads(pickle.dumps(value)))
+    results = text[text.index("Theorem 1:") :] if name == "book" else text
+    prose = "menages-sym", "is marked in column"
+    lines = [line for line in results.splitlines() if not any(words in line for words in prose)]
+    assert len(lines) > 10
+    assert [line for line in lines if line not in str(value).splitlines()] == []
 
 
 def test_families_count_as_they_did_and_equal_new_ones():
