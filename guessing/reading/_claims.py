@@ -17,6 +17,11 @@ _RANGE = re.compile(r"\bn ?>(=?) ?([0-9]{1,9})\b")
 _SIGNATURE = re.compile(r"linear recurrences.{0,80}signature ?\(([-+0-9, ]+)\)")
 _OF_A_TABLE = re.compile(r"\b[kn] ?= ?[0-9][0-9.,]{0,20}:|\bT\(n, ?k\)|(?i:for (?:column|row) )")
 _OTHER_MATHEMATICS = re.compile(r"A[0-9]{6}|~|[A-Za-z]{3}[_(]|\ba\([0-9]+\*?[a-z]|\b[b-z]\(n|/2\)")
+_AUTHOR = re.compile(r"_[^_]{1,80}_(?:,? \w{3} \d\d?,? \d{4})?")
+_OTHER_WORD = re.compile(
+    r"(?i)\b(?!(?:the|this|its|an?|also|and|has|have|is|from|sequence|rational|algebraic|another"
+    r"|alternative(?:ly)?|equivalently|hence|therefore|thus|guess(?:ed)?|possible)\b)[a-z]\w*"
+)
 _VALUES = re.compile(r"(?:[a-z]\([0-9]+\) ?= ?-?[0-9]+[,; ]*)+")
 _NEXT_FORMULA = re.compile(r"(?i)(?<=[.;,]) (?=(?:[a-z]{9,12}:? )?(?:(?:o\.)?g\.f\.|a\(n\) ?=))")
 
@@ -32,6 +37,7 @@ class Claim(NamedTuple):
     """A statement and its meaning. If that is ``None``, the ``note`` says why.
 
     A statement ``counts`` unless it is beside the point, as a formula for a table's column is.
+    A function that may be another sequence's does not count, but keeps its meaning.
     It is ``doubted`` if it, or the heading of its block, calls it a conjecture.
     """
 
@@ -123,6 +129,10 @@ def _formula(text: str) -> Claim:
     label = LABEL.search(text)
     if label and not _TERM.search(text[: label.start()]):
         function = read_function(text[label.start() :])
+        lead = read_line(_AUTHOR.sub("", text[: label.start()]))
+        if words := _OTHER_WORD.findall(" ".join((*lead.notes, lead.formula))):
+            cause = f'the words "{" ".join(words)}" may change what the function stands for'
+            return Claim(text, function, cause, counts=False)
         return Claim(text, function, " ".join(function.line.notes))
     equation = from_text(text)
     notes = " ".join(equation.stated.line.notes)

@@ -27,13 +27,17 @@ _DESCRIPTION = re.compile(
 _SPELLINGS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"\A\s*%[FN] A\d{6}|\bin powers of [a-z]\b", ""),
+        (r"\A\s*%[FN] A\d{6}|\bin powers of [a-z](?= ?(?:[.,;]|where|- _|$))", ""),
         (r"\b(?:(?:which |that )?satisfies|satisfying)(?: the (?:functional )?equation)? ?:?", ","),
         (r"(?i)\bseries[_ ]reversion\b", "serreverse"),
         (r"\b\dF\d(?=\()", "pFq"),
     )
 ]
 _JOINS = (",", ";", ".", ":", "where", "and", "with")
+_SERIES = r"= ?Sum_\{n ?>= ?[01]\} a\(n\) ?\*? ?[xzt]\^n/n!(?= ?(?:[=,]|satisf))"
+# A member such as Sum a(n)*x^(2n), or the words after it, may say which coefficient a(n) is.
+_REINDEXING = re.compile(r"\ba[(_\[]|\b(?:even|odd|offset|only|powers|if|for)\b")
+_EXPECTED = 'expected a sign, or a clause such as "where c(x) = ..."'
 
 
 def read_function(given: object) -> Formula:
@@ -55,26 +59,35 @@ def read_function(given: object) -> Formula:
     if label := LABEL.search(text):
         exponential = True if label["egf"] else False if label["gf"] else None
         text = text[: label.start()].ljust(label.end()) + text[label.end() :]
+    text = re.sub(_SERIES.replace("/n!", "/n!" * bool(exponential)), _blanked, text)
     for pattern, replacement in _SPELLINGS:
         text = pattern.sub(lambda match, new=replacement: new.ljust(len(match[0])), text)  # type: ignore[misc]
     reader = _Clauses(text)
     reader.text = given
     if prefixes := [note for note in reader.line.notes if note.endswith(":")]:
         raise InputError(f"{brief(prefixes[0])} may change what the function stands for; remove it")
-    return replace(reader.formula(), exponential=exponential, line=reader.line)
+    formula = reader.formula()
+    line = reader.line._replace(notes=(*formula.unread, *reader.line.notes))
+    return replace(formula, exponential=exponential, line=line)
 
 
 def is_function(text: str) -> bool:
-    """Whether a text is no equation in n, and has a function's label or is a bare formula in x."""
+    """Whether a text opens with a label, or has no index n and has a label or is bare in x."""
+    if LABEL.match(text):
+        return True
     is_bare = "x" in text and not re.search(r"[=_]|(?<![A-Za-z])[A-Za-wyz][(\[]", text)
     return bool(is_bare or LABEL.search(text)) and not re.search(r"[(\[_]\{?n\b", text)
+
+
+def _blanked(match: re.Match[str]) -> str:
+    return " " * len(match[0])
 
 
 def _described(match: re.Match[str]) -> str:
     """Turn "c(x) is the g.f. of A000108" into an equation. After a formula it is only a remark."""
     if match["name"]:
         return f"{match['name']}= {match['entry'] or 'A000108'}".ljust(len(match[0]))
-    return " " * len(match[0]) if "=" in match.string[: match.start()] else match[0]
+    return _blanked(match) if "=" in match.string[: match.start()] else match[0]
 
 
 class _Clauses(Expressions):
@@ -83,6 +96,7 @@ class _Clauses(Expressions):
     def __init__(self, text: str) -> None:
         super().__init__(text)
         self.arithmetic = PartArithmetic(len(text), self.letter)
+        self._unread: list[str] = []
         pairs = zip(self._tokens, self._tokens[1:])
         self._bare = {name.text for name, after in pairs if after.kind not in ("(", "[")}
 
@@ -93,14 +107,50 @@ class _Clauses(Expressions):
             while self.peek().text in _JOINS:
                 self.position += 1
             if clauses and self.take("end"):
-                return self.arithmetic.formula(clauses)
+                return self.arithmetic.formula(clauses, self._unread)
             if clauses and self.position == start:
-                raise self.error('expected a sign, or a clause such as "where c(x) = ..."')
+                raise self.error(_EXPECTED)
             sides = [self.sum()]
+            if name_of(sides[0]) and self.peek().kind == "=":
+                sides += self._one_member(sides[0])
             while self.take("="):
                 sides.append(self.sum())
-            repeated = len(sides) > 1 and name_of(sides[0]) and sides[0] == sides[1]  # G = G(z)
-            clauses.append(sides[1:] if repeated else sides)
+            clauses.append(sides)
+
+    def _one_member(self, name: Form) -> list[Form]:
+        """Of ``= f1 = f2 ...`` after a name, take the first that can be read, and note the rest."""
+        members: list[Form] = []
+        errors: list[InputError] = []
+        while self.take("="):
+            start = self.position
+            try:
+                member = self.sum()
+                if not self._at_end_of_member():
+                    raise self.error(_EXPECTED)
+                if member == name:  # as in G = G(z)
+                    continue
+                members.append(member)
+                if len(members) == 1:
+                    continue
+            except InputError as error:
+                errors.append(error)
+                self.position, self._depth = start, 0
+                self._skip_member()
+            self._unread.append(f"= {self.text[self._tokens[start].place : self.peek().place]}")
+            if errors and _REINDEXING.search(self._unread[-1]):
+                raise errors[-1]
+        if errors and not members:
+            raise errors[0]
+        return members[:1]
+
+    def _at_end_of_member(self) -> bool:
+        return self.peek().kind in ("=", "end") or self.peek().text in _JOINS
+
+    def _skip_member(self) -> None:
+        depth = 0
+        while self.peek().kind != "end" and (depth > 0 or not self._at_end_of_member()):
+            depth += (self.peek().kind in BRACKETS) - (self.peek().kind in BRACKETS.values())
+            self.position += 1
 
     def _compound(self, token: Token) -> Form:
         if token.kind in (*BRACKETS, "\\frac"):

@@ -51,6 +51,7 @@ class Formula:
     """A function's ``value``, and the two sides of the equation that defines each name in it.
 
     ``at_zero`` has the stated values of names at 0. ``exponential`` is ``None`` with no label.
+    ``unread`` has the members of a chain ``f1 = f2 = ...`` other than the one that was taken.
     """
 
     value: Form
@@ -59,6 +60,7 @@ class Formula:
     text: str
     exponential: bool | None = None
     line: Line = field(default=Line(""))
+    unread: tuple[str, ...] = ()
 
 
 def variable_among(names: Collection[str]) -> str:
@@ -155,10 +157,14 @@ class PartArithmetic(Arithmetic):
         numbers = tuple(tuple(map(self._number, group)) for group in groups[:-1])
         return self._part(operation, groups[-1], text, numbers)
 
-    def formula(self, clauses: Sequence[Sequence[Form]]) -> Formula:
+    def formula(self, clauses: Sequence[Sequence[Form]], unread: Sequence[str] = ()) -> Formula:
         """Join clauses, each a list of equal sides. The first gives the value, or defines it."""
         definitions: dict[str, Sequence[Form]] = {}
         at_zero, value = {}, clauses[0][0]
+        known = {*ENTRIES, *(name_of(sides[0]) for sides in clauses[1:])}
+        if all(_names(side) <= known for side in clauses[0]):  # no unknown, so it is a chain
+            unread = [*(f"= {self._written(side)}" for side in clauses[0][1:]), *unread]
+            clauses = [[value], *clauses[1:]]
         equations = [sides for sides in clauses if len(sides) > 1]
         if any(len(sides) == 1 for sides in clauses[1:]) or any(len(s) > 2 for s in clauses):
             raise InputError("the line holds more than one formula; give only one")
@@ -179,7 +185,7 @@ class PartArithmetic(Arithmetic):
         if value is clauses[0][0] and len(clauses[0]) > 1:
             raise InputError("the line must begin with the function, or with its equation")
         text = ", where ".join(" = ".join(map(self._written, sides)) for sides in clauses)
-        return Formula(value, definitions, at_zero, text)
+        return Formula(value, definitions, at_zero, text, unread=tuple(map(str.strip, unread)))
 
     def _part(
         self,

@@ -227,7 +227,10 @@ def family_options(command: Command, required: bool = True) -> Command:
         circular = circular or discordant is not None
         family = checked_family(marks, allowed=bool(allow), circular=circular, **variant)
         if not is_named and family != checked_family((), allowed=False, circular=False):
-            _marks(forbid, allow, blocks, discordant)  # the other flags need a set
+            raise InputError(
+                "flags such as --circular and --kind describe a family: "
+                "leave them out, or name one with --forbid S or --allow S"
+            )
         command(family=family if is_named else None, **options)
 
     return named

@@ -122,6 +122,8 @@ def _function(sequence: Counted | Expanded, claim: Claim, function: Formula) -> 
     """Both sides obey the function's recurrence from some n on, so the first terms decide."""
     if isinstance(sequence, Expanded) and claim is sequence.source:
         return Finding(claim, ASSUMED, "it is taken for the definition")
+    if not claim.counts:
+        return Finding(claim, OPEN if claim.doubted else PASSED_OVER, claim.note)
     if sequence.offset < 0:
         raise UndecidedError("a power series has no terms at a negative index")
     try:
@@ -139,6 +141,8 @@ def _function(sequence: Counted | Expanded, claim: Claim, function: Formula) -> 
             power = "x^n/n!" if function.exponential else "x^n"
             reason = f"its coefficient of {power} is a(n) for n >= {offset}"
             extra = ", though it also has lower powers of x" * any(series[:offset])
+            if function.unread and claim.doubted:
+                return Finding(claim, OPEN, f"of one member only, {reason}{extra}", theorem)
             return Finding(claim, PROVED, reason + extra, theorem)
         if found.degree and stop > _MOST_COMPARED:
             raise UndecidedError("there is no proof, though no wrong term was found")

@@ -22,7 +22,7 @@ def write_findings(entry: Terms, settled: Settlement) -> Iterator[str]:
     for claim, status, reason, *_ in settled.findings:
         yield "\n" + textwrap.shorten(claim.text, _LONGEST_QUOTED, placeholder=" ...")
         yield f"  {status}: {reason.rstrip('.')}."
-        if claim.meaning and claim.note:
+        if claim.meaning and claim.note not in ("", reason):
             yield f"  These words were not read: {claim.note}"
     yield "" if settled.findings else "\nThe entry claims no recurrence."
     if (found := settled.recurrence) is None:

@@ -184,3 +184,20 @@ def test_prove_and_expand_take_a_function(menages):
     assert menages("prove", "--gf", ROOT, RATIO, "--forbid", "0")[0] == 2
     assert "binomial(2*n, n)" in menages("expand", "1/sqrt(1-4*x)")[1]
     assert "If the conjecture holds" in menages("expand", f"Empirical {ROOT}")[1]
+    assert "leave them out" in menages("prove", "--gf", ROOT, RATIO, "--circular")[2]
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "words"),
+    [
+        ("Conjecture: partial sums have g.f. (1-4x)^(-1/2).", 1, "Not proved: the words"),
+        ("The Hankel transform has g.f. 1/(1-2x).", 0, "Passed over: the words"),
+        ("Bisection: g.f.: 1/(1-2x).", 0, "Passed over: the words"),
+        ("Conjecture: the sequence has g.f. (1-4x)^(-1/2).", 0, "Proved: its"),
+        ("From _A. Name_, Jan 01 2020: G.f.: (1-4x)^(-1/2).", 0, "Proved: its"),
+        ("Empirical g.f.: A(x) = (1-4x)^(-1/2) = 1/(1-x).", 1, "Not proved: of one member only"),
+    ],
+)
+def test_a_function_is_judged_only_as_the_line_states_it(settle, line, status, words):
+    found, out = settle(A000984, 0, [ROOT, line])
+    assert (found, words in out) == (status, True), out

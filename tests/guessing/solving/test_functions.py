@@ -184,3 +184,30 @@ def test_an_equation_gets_its_least_range_or_a_counterexample():
         from_function("1/(1-x)^2").prove("a(n) = a(n-1) + 2")
     with pytest.raises(GuessError, match=r"a\(0\) = 3"):
         from_function("1/(1-2x)").prove(Recurrence([[-2], [1]], [3]))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "G.f.: 2/(1+sqrt(1-4x)) = (1-sqrt(1-4*x))/(2*x).",
+        "G.f.: A(x) = Sum_{k>=0} binomial(2k,k)*x^k/(k+1) = 2/(1+sqrt(1-4x)) = 1 + x + ...",
+        "G.f. A(x) = Sum_{n>=0} a(n)*x^n satisfies A(x) = 1 + x*A(x)^2 = 1/(1-x*A(x)).",
+        "E.g.f.: A(x) = Sum_{n>=0} a(n)*x^n/n! = exp(2x)*(BesselI(0,2x) - BesselI(1,2x)).",
+    ],
+)
+def test_one_member_of_a_chain_is_taken(line):
+    assert from_function(line).terms(8) == CATALAN
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Expansion of 1/(1-2x^2) in powers of x^2",
+        "G.f.: A(x) = Sum_{n>=0} a(n)*x^n/n! = exp(2x)",
+        "G.f.: A(x) = 1/(1-2x^2) = Sum_{n>=0} a(n)*x^(2n)",
+        "G.f.: 1/(1-2x) = Product_{k>0} 1/(1-x^k)^a(k)",
+    ],
+)
+def test_a_line_that_takes_other_coefficients_is_refused(line):
+    with pytest.raises(InputError):
+        from_function(line)
