@@ -150,7 +150,7 @@ def _confirmed(terms: Sequence[Rational], offset: int, deadline: float) -> list[
         return list(matches.values())
     best = max(unfinished, key=lambda match: len(match.agreeing))
     if not _is_telling(terms[: len(best.agreeing)]):
-        raise TooLargeError("the search ran out of time before it could check a family")
+        raise TooLargeError("the search ran out of time, and no family that it tried fits")
     return [best]
 
 
