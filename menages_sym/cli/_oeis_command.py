@@ -25,8 +25,8 @@ _LARGEST_DATA = 10**260  # this term alone would fill the three lines
     cls=Explained,
     short_help="A draft entry for the OEIS, with its b-file.",
     examples=[
-        "menages oeis --forbid 0,1 --circular",
-        "menages oeis --allow -2..2 --to 100 -o entry",
+        "menages oeis --forbid 0,2 --kind cycle",
+        "menages oeis --strip 3 --allow king --parity even --to 100 -o entry",
     ],
 )
 @family_options
