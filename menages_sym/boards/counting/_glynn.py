@@ -29,7 +29,8 @@ _WORD_BITS = 48
 _INNER_COLUMNS = 8  # 2^8 products of two words add up, in floats, with an error below 2^62
 _OUTER_COLUMNS = 6  # for one block, whose words stay within the processor's cache
 _PIECE_ROWS = 4  # in one matrix product; a larger one would wake the threads of BLAS
-_ROUNDER = np.float64(3 << 51)  # adding it leaves the nearest integer in a float's last bits
+# Adding this to x leaves the integer nearest to x / 2^48 in the float's last bits.
+_ROUNDER = np.float64(3 << 51 + _WORD_BITS)
 
 Array = NDArray[Any]
 
@@ -97,14 +98,15 @@ class _WordSum:
         shapes = [(len(half), height, len(signs)) for half in self.halves]
         words = [np.empty(shape, np.int64) for shape in shapes]
         floats = [np.empty(shape) for shape in shapes]
+        spare = np.empty((height, len(signs)))  # a new array for each step would cost page faults
         wrapped, rough = [], []
         for first in range(0, len(self.signs), height):
             for side in range(2):
                 for factor, us, vs in zip(floats[side], self.tables[side], partners[side]):
                     np.matmul(us[0][first : first + height], vs[0], out=factor)
                     for u, v in zip(us[1:], vs[1:]):
-                        factor *= u[first : first + height] @ v
-                _multiply(floats[side], words[side])
+                        factor *= np.matmul(u[first : first + height], v, out=spare)
+                _multiply(floats[side], words[side], spare.view(np.int64))
             wrapped.append(np.einsum("iuv,juv->iju", *words))
             rough.append((floats[0][:, None, :, None] @ floats[1][..., None])[..., 0, 0])
         return _total(np.dstack(wrapped), np.dstack(rough), self.signs)
@@ -131,29 +133,29 @@ def _pieces(rows: Array) -> Iterator[Array]:
         yield products
 
 
-def _multiply(floats: Array, words: Array) -> None:
+def _multiply(floats: Array, words: Array, carry: Array) -> None:
     """Replace the factors in ``floats`` by their product's words, lowest first, in both arrays.
 
     A carry is only approximate, so a word has either sign, and is at most 2^48 in size.
+    ``carry`` is room for one.
     """
     words[0] = floats[0]
     for length in range(1, len(words)):
-        factor, scaled = words[length], floats[length]
-        factor[:] = scaled
-        scaled *= 2.0**-_WORD_BITS
-        carry = None
-        for word, rough in zip(words[:length], floats):
-            word *= factor
-            if carry is not None:
+        words[length] = floats[length]
+        for k, (word, rough) in enumerate(zip(words[:length], floats)):
+            word *= words[length]
+            if k:
                 word += carry
-            rough *= scaled
+            rough *= floats[length]
             rough += _ROUNDER
             bits = rough.view(np.int64)
-            carry = bits - _ROUNDER.view(np.int64)
+            # The last carry is the new top word, and takes the factor's place.
+            top = k == length - 1
+            np.subtract(bits, _ROUNDER.view(np.int64), out=words[length] if top else carry)
             bits <<= _WORD_BITS  # the rounder's own bits fall off the end
             word -= bits
             rough[:] = word
-        words[length] = floats[length] = carry
+        floats[length] = words[length]
 
 
 def _total(wrapped: Array, rough: Array, signs: Array) -> int:
