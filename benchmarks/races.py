@@ -8,6 +8,7 @@ from itertools import combinations
 from pathlib import Path
 
 import flint
+import scipy.sparse  # noqa: F401 - a sweep imports it on first use, and times leave out imports
 import sympy
 from timing import fingerprint, report
 
