@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import fields
 from itertools import takewhile
 from typing import Any
@@ -10,13 +10,24 @@ from typing import Any
 import click
 
 from menages_sym._errors import InputError
-from menages_sym.problem import KINDS, Periodic, Strip, checked_family, natural
+from menages_sym.problem import KINDS, Family, Periodic, Strip, checked_family, natural
 from menages_sym.reports import Settings
 from menages_sym.runtime import limits
 
 Command = Callable[..., None]
 
-_VARIANT_OPTIONS = ("kind", "hits", "every", "parity", "no_swaps", "directed")
+_NAMING = ("forbid", "allow", "blocks", "discordant", "width", "graph")
+_DESCRIBING = (
+    "wrap",
+    "stay",
+    "circular",
+    "kind",
+    "hits",
+    "every",
+    "parity",
+    "no_swaps",
+    "directed",
+)
 _SET_OPTIONS = ("--forbid", "--allow", "--subsets", "--containing", "--discordant", "--initial")
 _PIECE_OF_A_SET = re.compile(r"[-{\[(]*[0-9][-0-9.,}\])]*")
 
@@ -165,8 +176,11 @@ def variant_options(command: Command) -> Command:
     return kind_option(hits(every(rule_options(command))))
 
 
-def family_options(command: Command, required: bool = True) -> Command:
-    """Add the options that name a family, passed as ``family``, and the limits."""
+def family_options(command: Command, required: bool = True, rival: str = "") -> Command:
+    """Add the options that name a family, passed as ``family``, and the limits.
+
+    ``rival`` is the command's own option, if it has one, that takes the place of a family.
+    """
 
     @click.option(
         "--forbid",
@@ -205,39 +219,49 @@ def family_options(command: Command, required: bool = True) -> Command:
     @variant_options
     @limit_options
     @functools.wraps(command)
-    def named(
-        forbid: tuple[str, ...],
-        allow: tuple[str, ...],
-        blocks: int | None,
-        discordant: int | None,
-        circular: bool,
-        **options: Any,
-    ) -> None:
-        strip = {name: options.pop(name) for name in ("width", "graph", "wrap", "stay")}
-        if strip["graph"] is not None and not (forbid or allow):
-            allow = ("edges",)
-        if (blocks, discordant) != (None, None) and any(map(_is_given, strip.values())):
-            raise InputError("--blocks and --discordant do not go with the options of a strip")
-        given = (*forbid, *allow, blocks, discordant, *strip.values())
-        is_named = required or any(map(_is_given, given))
-        marks = _marks(forbid, allow, blocks, discordant) if is_named else ()
-        if isinstance(marks, str):
-            marks = marks_on(marks, **strip)
-        variant = {name: options.pop(name) for name in _VARIANT_OPTIONS}
-        circular = circular or discordant is not None
-        family = checked_family(marks, allowed=bool(allow), circular=circular, **variant)
-        if not is_named and family != checked_family((), allowed=False, circular=False):
+    def named(**options: Any) -> None:
+        chosen = {name: options.pop(name) for name in _NAMING + _DESCRIBING}
+        typed = " and ".join(typed_flags(chosen))
+        if typed and options.get(rival) is not None:
+            raise InputError(f"--{rival} takes the place of a family, so leave out {typed}")
+        if typed and not (required or typed_flags(_NAMING)):
             raise InputError(
-                "flags such as --circular and --kind describe a family: "
-                "leave them out, or name one with --forbid S or --allow S"
+                f"there is no family for {typed} to describe: name one with --forbid S or --allow S"
             )
-        command(family=family if is_named else None, **options)
+        command(family=_family(**chosen) if required or typed else None, **options)
 
     return named
 
 
-def _is_given(value: object) -> bool:
-    return value is not None and value is not False
+def typed_flags(names: Container[str]) -> list[str]:
+    """Return the flags of those of these parameters that the command line gives."""
+    context = click.get_current_context()
+    return [
+        parameter.opts[0]
+        for parameter in context.command.params
+        if (name := parameter.name or "") in names
+        and context.get_parameter_source(name) == click.core.ParameterSource.COMMANDLINE
+    ]
+
+
+def _family(
+    forbid: tuple[str, ...],
+    allow: tuple[str, ...],
+    blocks: int | None,
+    discordant: int | None,
+    circular: bool,
+    **variant: Any,
+) -> Family:
+    strip = {name: variant.pop(name) for name in ("width", "graph", "wrap", "stay")}
+    if (blocks, discordant) != (None, None) and typed_flags(strip):
+        raise InputError("--blocks and --discordant do not go with the options of a strip")
+    if strip["graph"] is not None and not (forbid or allow):
+        allow = ("edges",)
+    marks = _marks(forbid, allow, blocks, discordant)
+    if isinstance(marks, str):
+        marks = marks_on(marks, **strip)
+    circular = circular or discordant is not None
+    return checked_family(marks, allowed=bool(allow), circular=circular, **variant)
 
 
 def _marks(

@@ -105,7 +105,7 @@ def verify(file: str | None, folder: str | None) -> None:
         'menages prove --gf "G.f.: 1/sqrt(1-4*x)" "n*a(n) = (4n-2)*a(n-1)"',
     ],
 )
-@partial(family_options, required=False)
+@partial(family_options, required=False, rival="gf")
 @click.argument("equation")
 @click.option("--gf", metavar="LINE", help="A generating function, in place of a family.")
 @click.option(
@@ -122,8 +122,8 @@ def prove(
     If it is false, you get a counterexample, and the exit status is 1.
     """
     if gf is not None:
-        if family is not None or shift or certificate_file is not None:
-            raise InputError("--gf takes no family, --shift or --certificate")
+        if shift or certificate_file is not None:
+            raise InputError("--shift and --certificate are for a family, not for --gf")
         _prove_from_function(gf, equation)
         return
     if family is None:

@@ -184,7 +184,17 @@ def test_prove_and_expand_take_a_function(menages):
     assert menages("prove", "--gf", ROOT, RATIO, "--forbid", "0")[0] == 2
     assert "binomial(2*n, n)" in menages("expand", "1/sqrt(1-4*x)")[1]
     assert "If the conjecture holds" in menages("expand", f"Empirical {ROOT}")[1]
-    assert "leave them out" in menages("prove", "--gf", ROOT, RATIO, "--circular")[2]
+
+
+@pytest.mark.parametrize("flags", ["--circular", "--strip 3", "--forbid 0", "--undirected"])
+def test_a_function_takes_no_flag_of_a_family(menages, flags):
+    status, _, err = menages("prove", "--gf", ROOT, RATIO, *flags.split())
+    assert status == 2
+    assert err.endswith(f"--gf takes the place of a family, so leave out {flags.split()[0]}\n")
+
+
+def test_a_flag_without_its_family_is_named(menages):
+    assert "no family for --circular" in menages("settle", "1,1,2,6,14,31", "--circular")[2]
 
 
 @pytest.mark.parametrize(
