@@ -15,7 +15,12 @@ import sys
 from pathlib import Path
 
 REFUSED = 2  # the exit status for a job beyond the limits
-HEADINGS = ["Entry", "Its term", "It had", "Order", "Degree", "From n", "Terms to", "Command"]
+HEADINGS = ["Entry", "Its term", "Known before", "Order", "Degree", "From n", "Terms to", "Command"]
+ALSO_KNOWN = {
+    "none": "",
+    "conjectured": ", and a conjectured recurrence",
+    "degrees only": ", and the degrees of its generating function",
+}
 
 
 def menages(*arguments, accepted=()):
@@ -55,12 +60,11 @@ def result_for(entry, folder, seconds):
 
 def cells(entry, result):
     late = f" for n ≥ {entry['from']}" * (entry["from"] != entry["offset"])
-    status = {"none": "", "conjectured": "; a conjecture", "degrees only": "; the degrees"}
     order, degree, first = result.get("shape", ["out of reach", "", ""])
     return [
         f"[{entry['number']}](https://oeis.org/{entry['number']}): {entry['about']}",
         entry["relation"].replace("*", "·") + late,
-        f"n ≤ {entry['known_to']}{status[entry['status']]}",
+        f"terms to n = {entry['known_to']}{ALSO_KNOWN[entry['status']]}",
         f"{order} †" if result.get("unchecked") else order,
         degree,
         first,

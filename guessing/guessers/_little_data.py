@@ -177,14 +177,15 @@ class _Terms:
         # A high order leaves few equations, and can imitate a product such as Euler's for long.
         low_order = 3 * recurrence.order <= len(self.head)
         if low_order and self.whole is not None and self._could_leave_integers(recurrence):
-            check = f"{_quotient(self.whole)} stay integers for {_FURTHER_TERMS} more"
+            check = f"{_quotient(self.whole)} stay integers for {_FURTHER_TERMS} more steps"
         elif self._predicts(short, shape):
-            check = f"it is found without the last {self.min_spare} terms too"
+            check = f"it is also found without the last {self.min_spare} terms"
         else:
             return None
         evidence = (
-            f"lattice reduction on {_quotient(shape.power)} fits {data} bits of data with "
-            f"{short.bits}, which spares {spare} terms' worth, and {check}"
+            f"lattice reduction on {_quotient(shape.power)} found a recurrence of {short.bits} "
+            f"bits that fits {data} bits of data; that counts as {spare} spare equations, "
+            f"and {check}"
         )
         return Candidate(_with_evidence(recurrence, spare, evidence), short.bits + bits_in(initial))
 

@@ -85,7 +85,8 @@ class Recurrence(Displayable):
     confirmed: int | None = field(compare=False)
     """For a guess, how many equations it predicted without being fitted to them; else ``None``.
 
-    For some guesses from few terms, it is how many terms' worth of digits the recurrence saves.
+    For a guess by lattice reduction, it is how much shorter the recurrence is than the terms that
+    it gives, measured in terms.
     """
     _singular: tuple[int, ...] = field(compare=False)
     evidence: str = field(default="", compare=False)  # an older pickle relies on the default
