@@ -50,3 +50,9 @@ def measure(script: Path, arguments: list, python: str = sys.executable) -> Meas
         return Measurement(problem=f"absent ({data['absent']})")
     megabytes = max(peak / 1e6, data["megabytes"])
     return Measurement(data["seconds"], megabytes, data["answer"])
+
+
+def median(runs: tuple[Measurement, ...]) -> Measurement:
+    """Return the run whose time is in the middle, unless some run has a problem."""
+    failed = [run for run in runs if run.problem]
+    return failed[0] if failed else sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]

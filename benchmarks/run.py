@@ -9,7 +9,7 @@ from pathlib import Path
 
 from estimates import ESTIMATED, TOLERANCE, estimate
 from growth import JOBS
-from measure import measure
+from measure import measure, median
 from races import FLINT, GRAPHILLION, HAFNIAN, RACES, WALRUS
 from targets import TARGETS
 
@@ -28,8 +28,9 @@ def race(name, options):
     with tempfile.TemporaryDirectory() as folder:
         given = Path(folder) / "input.json"
         given.write_text(json.dumps(make_input()))
-        ours = measure(HERE / "races.py", [name, given])
-        peers = {peer: measure_peer(peer, [name, given], options) for peer in targets}
+        rounds = [one_round([name, given], targets, options) for _ in range(options.repeat)]
+    ours, *theirs = map(median, zip(*rounds, strict=True))
+    peers = dict(zip(targets, theirs, strict=True))
     ratios = {
         peer: theirs.seconds / ours.seconds
         for peer, theirs in peers.items()
@@ -50,6 +51,12 @@ def race(name, options):
     if not all(agrees(ours.answer, peers[peer].answer) for peer in ratios):
         verdict = "failed: the answers differ"
     return [ours, listed, f"{ratios[fastest]:.1f}x", f"{targets[fastest]}x", verdict]
+
+
+def one_round(arguments, peers, options):
+    """Run our side and then each peer's, so that a drift in the machine's speed affects all."""
+    ours = measure(HERE / "races.py", arguments)
+    return [ours, *(measure_peer(peer, arguments, options) for peer in peers)]
 
 
 def measure_peer(peer, arguments, options):
@@ -121,6 +128,14 @@ def main():
         default=sys.executable,
         metavar="PATH",
         help="an interpreter with Sage, PARI, ore_algebra, thewalrus and Graphillion",
+    )
+    parser.add_argument(
+        "--repeat",
+        type=int,
+        choices=range(1, 100),
+        default=1,
+        metavar="K",
+        help="run each race K times, and take each side's median",
     )
     options, failed = parser.parse_args(), False
     for suite, (jobs, run, headings) in SUITES.items():
