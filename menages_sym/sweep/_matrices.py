@@ -21,6 +21,7 @@ WORD = 62
 _LONGEST_LIMB = 44
 _LARGEST_NORM = 1 << 48
 _SMALL_MATRIX = 2000  # entries: the product of a smaller matrix takes less time than the call
+_BLOCK_WORDS = 128  # of each state, multiplied at once: larger temporary arrays cost page faults
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,6 +140,12 @@ def limb_bits(matrices: Iterable[Matrix]) -> int:
     return min(_LONGEST_LIMB, *(WORD - 3 - matrix.norm.bit_length() for matrix in matrices))
 
 
+def _product(part: "csr_array", values: Array) -> Array:
+    states, length, limbs = values.shape
+    flat: Array = part @ values.reshape(states, length * limbs)
+    return flat.reshape(part.shape[0], length, limbs)
+
+
 @dataclass(frozen=True)
 class Counts:
     """A polynomial for each state. The axes of ``values`` are the state, the power and the limb.
@@ -171,24 +178,20 @@ class Counts:
     def times(self, matrix: Matrix, most: int | None = None) -> "Counts":
         """Multiply by a matrix from the left. Drop the powers above ``most``."""
         counts = self._below(WORD - matrix.norm.bit_length())
-        states, length, limbs = counts.values.shape
-        flat, bound = counts.values.reshape(states, length * limbs), counts.bound * matrix.norm
-        if list(matrix.parts) == [0]:
-            return Counts(
-                (matrix.parts[0] @ flat).reshape(matrix.shape[0], length, limbs), self.bits, bound
-            )
-        products = []
-        for power, (rows, part) in matrix.used_rows.items():
-            product = (part @ flat).reshape(part.shape[0], length, limbs)
-            kept = length if most is None else max(min(length, most + 1 - power), 0)
-            while kept and not product[:, kept - 1].any():
-                kept -= 1
-            products += [(rows, power, power + kept, product[:, :kept])] * bool(kept)
-        longest = max((end for _, _, end, _ in products), default=1)
-        total = np.zeros((matrix.shape[0], longest, limbs), np.int64)
-        for rows, first, end, product in products:
-            total[rows, first:end] += product
-        return Counts(total, self.bits, bound)
+        _, length, limbs = counts.values.shape
+        bound, step = counts.bound * matrix.norm, -(-_BLOCK_WORDS // limbs)
+        if list(matrix.parts) == [0] and length <= step:
+            return Counts(_product(matrix.parts[0], counts.values), self.bits, bound)
+        total = np.zeros((matrix.shape[0], length + max(matrix.parts), limbs), np.int64)
+        for first in range(0, length, step):
+            block = np.ascontiguousarray(counts.values[:, first : first + step])
+            for power, (rows, part) in matrix.used_rows.items():
+                lowest = first + power
+                total[rows, lowest : lowest + block.shape[1]] += _product(part, block)
+        kept = total.shape[1] if most is None else min(total.shape[1], most + 1)
+        while kept > 1 and not total[:, kept - 1].any():
+            kept -= 1
+        return Counts(total[:, :kept], self.bits, bound)
 
     def through(self, chain: Sequence[Matrix]) -> "Counts":
         """Multiply by a product of matrices, last factor first."""

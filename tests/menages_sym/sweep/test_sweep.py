@@ -97,6 +97,18 @@ def test_long_integers_of_either_sign():
     assert not counts + Counts.of([-c for c in counts.polynomial()], 44)
 
 
+@pytest.mark.parametrize("most", [None, 0, 70])
+def test_long_polynomials_follow_the_binomial_theorem(most):
+    matrix = Matrix.of([np.array(a) for a in ([0, 0], [0, 0], [-7, 5], [0, 1])], (1, 1))
+    counts = Counts.of([1], 44)
+    for _ in range(200):
+        counts = counts.times(matrix, most)
+    powers = range(201 if most is None else most + 1)
+    assert counts.polynomial() == tuple(
+        math.comb(200, k) * 5**k * (-7) ** (200 - k) for k in powers
+    )
+
+
 def test_a_sweep_that_outgrows_its_trial_is_refused():
     with limits(seconds=0.5), pytest.raises(TooLargeError, match="would take"):
         grid(18, 18).count(kind="cycle")
