@@ -27,8 +27,12 @@ JOB_COLUMNS = 19  # each job tries every choice of signs for this many columns
 FACTOR_BITS = 43  # if a row's absolute sum has more bits, Python's integers are used
 _WORD_BITS = 48
 _INNER_COLUMNS = 8  # 2^8 products of two words add up, in floats, with an error below 2^62
-_OUTER_COLUMNS = 6  # for one block, whose words stay within the processor's cache
-_PIECE_ROWS = 4  # in one matrix product; a larger one would wake the threads of BLAS
+# For one block. A smaller one leaves the threads waiting for the interpreter's lock, and a larger
+# one does not fit in the processor's cache.
+_OUTER_COLUMNS = 7
+# Of one matrix product. A larger one would wake the threads of BLAS, which get in the way of ours.
+_PIECE_ROWS = 4
+_PRODUCT_HEIGHT = 64
 # Adding this to x leaves the integer nearest to x / 2^48 in the float's last bits.
 _ROUNDER = np.float64(3 << 51 + _WORD_BITS)
 
@@ -103,13 +107,20 @@ class _WordSum:
         for first in range(0, len(self.signs), height):
             for side in range(2):
                 for factor, us, vs in zip(floats[side], self.tables[side], partners[side]):
-                    np.matmul(us[0][first : first + height], vs[0], out=factor)
+                    _matmul(us[0][first : first + height], vs[0], factor)
                     for u, v in zip(us[1:], vs[1:]):
-                        factor *= np.matmul(u[first : first + height], v, out=spare)
+                        factor *= _matmul(u[first : first + height], v, spare)
                 _multiply(floats[side], words[side], spare.view(np.int64))
             wrapped.append(np.einsum("iuv,juv->iju", *words))
             rough.append((floats[0][:, None, :, None] @ floats[1][..., None])[..., 0, 0])
         return _total(np.dstack(wrapped), np.dstack(rough), self.signs)
+
+
+def _matmul(left: Array, right: Array, out: Array) -> Array:
+    """Put the product in ``out``, as a stack of low products. The height is a power of 2."""
+    stack = (-1, min(len(left), _PRODUCT_HEIGHT))
+    np.matmul(left.reshape(*stack, len(right)), right, out=out.reshape(*stack, right.shape[1]))
+    return out
 
 
 def _runs(norms: Sequence[int], rows: range) -> Iterator[slice]:
