@@ -1,6 +1,7 @@
 """The shape of a set of squares: its transpose, its complement and its components."""
 
-from collections.abc import Iterable, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
 
 from menages_sym.problem import Rows
 
@@ -20,21 +21,17 @@ def complement(rows: Rows, columns: int) -> Rows:
     """Return the other squares of the rectangle."""
     everything = set(range(columns))
     return tuple(
-        tuple(_gaps(row, 0, len(row), -1, columns))
-        if 20 * (columns - len(row)) < columns
+        tuple(_gaps(row, columns - len(row)))
+        if 50 * (columns - len(row)) < columns
         else tuple(sorted(everything.difference(row)))
         for row in rows
     )
 
 
-def _gaps(row: Sequence[int], first: int, end: int, below: int, above: int) -> list[int]:
-    """List the numbers between ``below`` and ``above`` that ``row[first:end]`` lacks."""
-    if first == end:
-        return list(range(below + 1, above))
-    if above - below - 1 == end - first:
-        return []
-    k = (first + end) // 2
-    return _gaps(row, first, k, below, row[k]) + _gaps(row, k + 1, end, row[k], above)
+def _gaps(row: Sequence[int], count: int) -> Iterator[int]:
+    """Yield the first numbers that a sorted row lacks. It lacks ``row[k] - k`` below ``row[k]``."""
+    for lacking in range(count):
+        yield lacking + bisect_right(range(len(row)), lacking, key=lambda k: row[k] - k)
 
 
 def padded(rows: Rows, columns: int) -> Rows:

@@ -120,3 +120,9 @@ def test_the_commands(tmp_path, capsys):
     assert run(named, "draw", "--no-swaps") == ""
     assert json.loads(run(named, "draw", "--format", "json"))["pairs"][0] == ["oak", "e_m"]
     assert r"oak $\to$ e\_m" in run(named, "board", "--list", "1", "--format", "latex")
+
+
+@pytest.mark.parametrize("free", [[], [1], [300], [1, 2, 3], [7, 8, 150, 299, 300]])
+def test_the_complement_of_a_nearly_full_row(free):
+    board = Board([[int(j not in free) for j in range(1, 301)]])
+    assert board.complement() == Board([[int(j in free) for j in range(1, 301)]])
