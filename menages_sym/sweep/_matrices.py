@@ -22,6 +22,7 @@ _LONGEST_LIMB = 44
 _LARGEST_NORM = 1 << 48
 _SMALL_MATRIX = 2000  # entries: the product of a smaller matrix takes less time than the call
 _BLOCK_WORDS = 128  # of each state, multiplied at once: larger temporary arrays cost page faults
+_CARRY_WORDS = 1 << 15  # carried at once, for the same reason
 
 
 @dataclass(frozen=True, eq=False)
@@ -216,9 +217,19 @@ class Counts:
             return self
         values, bits = self.values, self.bits
         while (bound := int(max(values.max(initial=0), -values.min(initial=0)))) >> room:
-            carries = (values + (1 << bits - 1)) >> bits
-            values = values - (carries << bits)
-            values[..., 1:] += carries[..., :-1]
-            if carries[..., -1].any():
-                values = np.concatenate([values, carries[..., -1:]], axis=2)
+            values = _carried(values, bits)
         return Counts(values, bits, bound)
+
+
+def _carried(values: Array, bits: int) -> Array:
+    """Pass each limb's carry on to the next, and add a limb if the last one has a carry."""
+    half = 1 << bits - 1
+    limbs, grows = values.shape[2], bool(((values[..., -1] + half) >> bits).any())
+    result = np.zeros((*values.shape[:2], limbs + grows), np.int64)
+    step = max(_CARRY_WORDS // (values.shape[1] * limbs), 1)
+    for first in range(0, len(values), step):
+        block, out = values[first : first + step], result[first : first + step]
+        carries = (block + half) >> bits
+        np.subtract(block, carries << bits, out=out[..., :limbs])
+        out[..., 1:] += carries[..., : limbs + grows - 1]
+    return result
