@@ -165,6 +165,9 @@ RACES = {
     "permanent-28": ({FLINT: 10, WALRUS: 2}, lambda: half_full(28), permanent, str),
     "permanent-26-to-99": ({FLINT: 2}, lambda: entries_to_99(26), permanent, str),
     "matchings-dense-36": graph_race({HAFNIAN: 3}, lambda: half_full_graph(36)),
+    # These two have no target. They show what the set-up costs on a small board.
+    "grid-cycles-8x8": graph_race({GRAPHILLION: 0}, lambda: grid(8, 8, "cycle")),
+    "grid-paths-7x7": graph_race({GRAPHILLION: 0}, lambda: grid(7, 7, "succession")),
     "grid-cycles-14x14": graph_race({GRAPHILLION: 5}, lambda: grid(14, 14, "cycle")),
     "grid-cycles-10x100": graph_race({GRAPHILLION: 10}, lambda: grid(10, 100, "cycle")),
     "grid-paths-10x10": graph_race({GRAPHILLION: 3}, lambda: grid(10, 10, "succession")),
