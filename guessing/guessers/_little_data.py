@@ -184,7 +184,7 @@ class _Terms:
             return None
         evidence = (
             f"lattice reduction on {_quotient(shape.power)} found a recurrence of {short.bits} "
-            f"bits that fits {data} bits of data; that counts as {spare} spare equations, "
+            f"bits that fits {data} bits of data, which counts as {spare} spare equations, "
             f"and {check}"
         )
         return Candidate(_with_evidence(recurrence, spare, evidence), short.bits + bits_in(initial))
