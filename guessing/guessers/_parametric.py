@@ -5,7 +5,7 @@ read back as digits in that base, and then verified on the polynomials themselve
 """
 
 from operator import mul
-from typing import Any, cast
+from typing import Any
 
 import gmpy2
 from flint import fmpq_poly, fmpz_poly
@@ -37,9 +37,6 @@ def read_polynomials(items: list[Any]) -> tuple[list[fmpq_poly], str]:
             polynomials.append(fmpq_poly(item))
             continue
         row = _coefficients(item)
-        if row is not None and all(type(c) is int for c in row):  # the usual case, and quicker
-            polynomials.append(fmpq_poly(fmpz_poly(cast(list[int], row))))
-            continue
         numbers = [as_rational(c) for c in ([item] if row is None else row)]
         if None in numbers:
             raise InputError(f"terms[{k}] is {brief(item)}; give all rationals or all polynomials")
