@@ -38,7 +38,7 @@ _PHRASES = [
         r"\A\s*<Recurrence, (?:un)?proved:|(?<=\d)>\s*\Z",
         r"Order \d+, degree \d+\.|Proved to hold; not proved to be minimal\.",
         r"Guessed, not proved(?:: (?:confirmed by|lattice reduction|as an exponential) "
-        r"[\w ,!']{1,300})?\.",
+        r"[\w ,!']{1,250})?\.",
         r"(?m)^(?:\s{0,9}\\text\{)?Closed form(?: \(conjectured\))?: .*",
         r"(?m)^Read \d+ terms?: a\(.*",
         # An OEIS line's prefix and signature
