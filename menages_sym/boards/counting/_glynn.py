@@ -27,10 +27,10 @@ JOB_COLUMNS = 19  # each job tries every choice of signs for this many columns
 FACTOR_BITS = 43  # if a row's absolute sum has more bits, Python's integers are used
 _WORD_BITS = 48
 _INNER_COLUMNS = 8  # 2^8 products of two words add up, in floats, with an error below 2^62
-# For one block. A smaller one leaves the threads waiting for the interpreter's lock, and a larger
-# one does not fit in the processor's cache.
+# A block tries every choice of signs for this many columns. With fewer, the threads wait for the
+# interpreter's lock. With many more, the block does not fit in the processor's cache.
 _OUTER_COLUMNS = 7
-# Of one matrix product. A larger one would wake the threads of BLAS, which get in the way of ours.
+# These two keep each matrix product small. A larger one would wake the threads of BLAS.
 _PIECE_ROWS = 4
 _PRODUCT_HEIGHT = 64
 # Adding this to x leaves the integer nearest to x / 2^48 in the float's last bits.

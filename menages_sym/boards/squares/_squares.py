@@ -29,7 +29,10 @@ def complement(rows: Rows, columns: int) -> Rows:
 
 
 def _gaps(row: Sequence[int], count: int) -> Iterator[int]:
-    """Yield the first numbers that a sorted row lacks. It lacks ``row[k] - k`` below ``row[k]``."""
+    """Yield the first ``count`` numbers that are missing from a sorted row.
+
+    Below ``row[k]``, exactly ``row[k] - k`` numbers are missing. That never falls as k grows.
+    """
     for lacking in range(count):
         yield lacking + bisect_right(range(len(row)), lacking, key=lambda k: row[k] - k)
 
